@@ -1,0 +1,9 @@
+/**
+ * The Pionix Yeti, in both firmware generations: its protocols and drivers.
+ *
+ * <p>May use {@code board}, {@code board.framing}, {@code charging} and {@code config.yaml}.
+ */
+@NullMarked
+package evse2mqtt.board.yeti;
+
+import org.jspecify.annotations.NullMarked;
