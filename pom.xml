@@ -253,6 +253,7 @@
               <goal>shade</goal>
             </goals>
             <configuration>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <outputFile>${project.build.directory}/evse2mqtt.jar</outputFile>
               <filters>
                 <filter>
