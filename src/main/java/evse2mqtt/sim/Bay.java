@@ -1,0 +1,175 @@
+package evse2mqtt.sim;
+
+import java.util.EnumSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Everything physical at one AC outlet: pilot wire, contacts, lock, car and faults. Firmware drives
+ * and measures it; it outlasts every reboot.
+ */
+public final class Bay {
+  public static final double MAINS_VOLTS = 230;
+  public static final double MAINS_HERTZ = 50;
+
+  private final Set<Fault> faults = EnumSet.noneOf(Fault.class);
+  private final EnergyCounter delivered = new EnergyCounter();
+  private long nowMillis;
+  private PilotSignal signal = PilotSignal.FLOATING;
+  private int coilPhases;
+  private int livePhases;
+  private boolean locked;
+  private @Nullable Car car;
+  private @Nullable PhaseCurrents forcedDraw;
+  private PhaseCurrents currents = PhaseCurrents.NONE;
+
+  public long nowMillis() {
+    return nowMillis;
+  }
+
+  /** When the car next does something unprompted; {@code Long.MAX_VALUE} for never. */
+  public long nextChangeMillis() {
+    return car == null ? Long.MAX_VALUE : car.nextChangeMillis();
+  }
+
+  public void advanceTo(long millis) {
+    while (nextChangeMillis() <= millis) {
+      nowMillis = nextChangeMillis();
+      settle();
+    }
+    nowMillis = Math.max(nowMillis, millis);
+  }
+
+  public void drive(PilotSignal newSignal) {
+    signal = newSignal;
+    settle();
+  }
+
+  /** Energises the coils of 0, 1 or 3 phases. Healthy contacts follow at once. */
+  public void energise(int phases) {
+    coilPhases = phases;
+    boolean stuck = has(phases < livePhases ? Fault.WELD : Fault.NO_CLOSE);
+    if (!stuck) {
+      livePhases = phases;
+    }
+    settle();
+  }
+
+  public void setLocked(boolean nowLocked) {
+    locked = nowLocked;
+  }
+
+  public PilotSignal signal() {
+    return signal;
+  }
+
+  public PilotLevel level() {
+    if (has(Fault.SHORT)) {
+      return PilotLevel.E;
+    }
+    PilotLevel level = car == null ? PilotLevel.A : car.level();
+    return level == PilotLevel.C && has(Fault.VENTILATION) ? PilotLevel.D : level;
+  }
+
+  /** Whether the car pulls the negative half of the pilot down as well. */
+  public boolean diodeBridged() {
+    return car != null && has(Fault.DIODE);
+  }
+
+  public boolean leaking() {
+    return livePhases > 0 && has(Fault.RCD);
+  }
+
+  public int livePhases() {
+    return livePhases;
+  }
+
+  public PhaseCurrents currents() {
+    return currents;
+  }
+
+  public boolean has(Fault fault) {
+    return faults.contains(fault);
+  }
+
+  /** Uses up a fault that strikes only once, and says whether it was there. */
+  public boolean take(Fault fault) {
+    return faults.remove(fault);
+  }
+
+  public Outlet outlet() {
+    return new Outlet(
+        car != null,
+        signal.drive(),
+        signal.dutyBasisPoints(),
+        livePhases,
+        currents.highest(),
+        locked,
+        delivered.wh(nowMillis));
+  }
+
+  void plug(CarKind kind) {
+    if (car != null) {
+      throw new IllegalArgumentException("A car is already plugged in. Unplug it first.");
+    }
+    car = new Car(kind);
+    settle();
+  }
+
+  void unplug() {
+    if (car == null) {
+      throw noCar();
+    }
+    car = null;
+    forcedDraw = null;
+    faults.removeIf(Fault::leavesWithTheCar);
+    settle();
+  }
+
+  void setFull(boolean full) {
+    attachedCar().setFull(full);
+    settle();
+  }
+
+  void forceLevel(@Nullable PilotLevel level) {
+    attachedCar().forceLevel(level);
+    settle();
+  }
+
+  void forceDraw(@Nullable PhaseCurrents draw) {
+    forcedDraw = draw;
+    settle();
+  }
+
+  void inject(Fault fault) {
+    faults.add(fault);
+    settle();
+  }
+
+  void repair() {
+    faults.clear();
+    energise(coilPhases);
+  }
+
+  private Car attachedCar() {
+    if (car == null) {
+      throw noCar();
+    }
+    return car;
+  }
+
+  private static IllegalArgumentException noCar() {
+    return new IllegalArgumentException("No car is plugged in. Use \"plug\" first.");
+  }
+
+  private void settle() {
+    double amperes = 0;
+    if (car != null) {
+      // A short flattens the PWM for the car too.
+      car.observe(nowMillis, has(Fault.SHORT) ? PilotSignal.PLUS_12_V : signal);
+      amperes = car.amperes();
+    }
+    currents = (forcedDraw != null ? forcedDraw : PhaseCurrents.each(amperes)).on(livePhases);
+    delivered.setWatts(nowMillis, currents.sum() * MAINS_VOLTS);
+  }
+}
