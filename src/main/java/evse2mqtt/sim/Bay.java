@@ -12,10 +12,10 @@ public final class Bay {
   public static final double MAINS_VOLTS = 230;
   public static final double MAINS_HERTZ = 50;
 
-  private final Set<Fault> faults = EnumSet.noneOf(Fault.class);
+  private final Set<Defect> faults = EnumSet.noneOf(Defect.class);
   private final EnergyCounter delivered = new EnergyCounter();
   private long nowMillis;
-  private PilotSignal signal = PilotSignal.FLOATING;
+  private PilotOutput signal = PilotOutput.FLOATING;
   private int coilPhases;
   private int livePhases;
   private boolean locked;
@@ -40,7 +40,7 @@ public final class Bay {
     nowMillis = Math.max(nowMillis, millis);
   }
 
-  public void drive(PilotSignal newSignal) {
+  public void drive(PilotOutput newSignal) {
     signal = newSignal;
     settle();
   }
@@ -48,7 +48,7 @@ public final class Bay {
   /** Energises the coils of 0, 1 or 3 phases. Healthy contacts follow at once. */
   public void energise(int phases) {
     coilPhases = phases;
-    boolean stuck = has(phases < livePhases ? Fault.WELD : Fault.NO_CLOSE);
+    boolean stuck = has(phases < livePhases ? Defect.WELD : Defect.NO_CLOSE);
     if (!stuck) {
       livePhases = phases;
     }
@@ -59,25 +59,25 @@ public final class Bay {
     locked = nowLocked;
   }
 
-  public PilotSignal signal() {
+  public PilotOutput signal() {
     return signal;
   }
 
   public PilotLevel level() {
-    if (has(Fault.SHORT)) {
+    if (has(Defect.SHORT)) {
       return PilotLevel.E;
     }
     PilotLevel level = car == null ? PilotLevel.A : car.level();
-    return level == PilotLevel.C && has(Fault.VENTILATION) ? PilotLevel.D : level;
+    return level == PilotLevel.C && has(Defect.VENTILATION) ? PilotLevel.D : level;
   }
 
   /** Whether the car pulls the negative half of the pilot down as well. */
   public boolean diodeBridged() {
-    return car != null && has(Fault.DIODE);
+    return car != null && has(Defect.DIODE);
   }
 
   public boolean leaking() {
-    return livePhases > 0 && has(Fault.RCD);
+    return livePhases > 0 && has(Defect.RCD);
   }
 
   public int livePhases() {
@@ -88,12 +88,12 @@ public final class Bay {
     return currents;
   }
 
-  public boolean has(Fault fault) {
+  public boolean has(Defect fault) {
     return faults.contains(fault);
   }
 
   /** Uses up a fault that strikes only once, and says whether it was there. */
-  public boolean take(Fault fault) {
+  public boolean take(Defect fault) {
     return faults.remove(fault);
   }
 
@@ -122,7 +122,7 @@ public final class Bay {
     }
     car = null;
     forcedDraw = null;
-    faults.removeIf(Fault::leavesWithTheCar);
+    faults.removeIf(Defect::leavesWithTheCar);
     settle();
   }
 
@@ -141,7 +141,7 @@ public final class Bay {
     settle();
   }
 
-  void inject(Fault fault) {
+  void inject(Defect fault) {
     faults.add(fault);
     settle();
   }
@@ -166,7 +166,7 @@ public final class Bay {
     double amperes = 0;
     if (car != null) {
       // A short flattens the PWM for the car too.
-      car.observe(nowMillis, has(Fault.SHORT) ? PilotSignal.PLUS_12_V : signal);
+      car.observe(nowMillis, has(Defect.SHORT) ? PilotOutput.PLUS_12_V : signal);
       amperes = car.amperes();
     }
     currents = (forcedDraw != null ? forcedDraw : PhaseCurrents.each(amperes)).on(livePhases);

@@ -12,7 +12,7 @@ import java.util.Locale;
 /** The actions that every AC board's simulator has: those on the car and the wiring. */
 public final class BayActions {
   private static final List<CarKind> KINDS = List.of(CarKind.values());
-  private static final List<Fault> FAULTS = List.of(Fault.values());
+  private static final List<Defect> FAULTS = List.of(Defect.values());
   private static final int MAX_DRAW_AMPERES = 1000;
   private static final String LEVELS = "one of B, C, D, auto";
   private static final String DRAWS =
@@ -88,7 +88,7 @@ public final class BayActions {
   }
 
   private String fault(String argument) {
-    Fault fault = choose("fault", FAULTS, argument);
+    Defect fault = choose("fault", FAULTS, argument);
     bay.inject(fault);
     return fault.effect();
   }

@@ -12,7 +12,7 @@ final class Car {
 
   private final CarKind kind;
   private final Deque<Reaction> reactions = new ArrayDeque<>();
-  private PilotSignal seen = PilotSignal.PLUS_12_V;
+  private PilotOutput seen = PilotOutput.PLUS_12_V;
   private long absentSinceMillis;
   private boolean asleep;
   private boolean full;
@@ -26,7 +26,7 @@ final class Car {
   }
 
   /** Brings the car up to now. Call it at {@link #nextChangeMillis} and after every change. */
-  void observe(long nowMillis, PilotSignal signal) {
+  void observe(long nowMillis, PilotOutput signal) {
     while (nextChangeMillis() <= nowMillis) {
       amperes = reactions.removeFirst().amperes();
     }

@@ -8,8 +8,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class CarTest {
-  private static final PilotSignal SIX_AMPERES = PilotSignal.pwm(1000);
-  private static final PilotSignal THIRTY_AMPERES = PilotSignal.pwm(5000);
+  private static final PilotOutput SIX_AMPERES = PilotOutput.pwm(1000);
+  private static final PilotOutput THIRTY_AMPERES = PilotOutput.pwm(5000);
 
   private final Bay bay = new Bay();
   private final ActionTable actions = BayActions.on(bay);
@@ -18,7 +18,7 @@ class CarTest {
   @CsvSource({"500,0", "799,0", "800,6", "1000,6", "2500,15", "8500,32", "9700,32", "9701,0"})
   void anOrdinaryCarDrawsWhatTheDutyOffersUpTo32Amperes(int duty, double amperes) {
     charging("ordinary");
-    hold(PilotSignal.pwm(duty), 1_000);
+    hold(PilotOutput.pwm(duty), 1_000);
     assertThat(bay.currents()).isEqualTo(PhaseCurrents.each(amperes));
   }
 
@@ -33,7 +33,7 @@ class CarTest {
 
     bay.energise(1);
     assertThat(bay.currents()).isEqualTo(new PhaseCurrents(30, 0, 0));
-    hold(PilotSignal.PLUS_12_V, 1_000);
+    hold(PilotOutput.PLUS_12_V, 1_000);
     assertThat(bay.level()).isEqualTo(PilotLevel.B);
     assertThat(bay.currents()).isEqualTo(PhaseCurrents.NONE);
   }
@@ -42,7 +42,7 @@ class CarTest {
   void aCarNeverAnswersAnOfferThatWasWithdrawnInTime() {
     actions.act("plug", "");
     hold(THIRTY_AMPERES, 400);
-    hold(PilotSignal.PLUS_12_V, 200);
+    hold(PilotOutput.PLUS_12_V, 200);
     assertThat(bay.level()).isEqualTo(PilotLevel.B);
   }
 
@@ -65,7 +65,7 @@ class CarTest {
     hold(SIX_AMPERES, 1_000);
     assertThat(bay.currents().highest()).isEqualTo(6);
     hold(THIRTY_AMPERES, 1_000);
-    hold(PilotSignal.PLUS_12_V, 60_000);
+    hold(PilotOutput.PLUS_12_V, 60_000);
     assertThat(bay.currents().highest()).isEqualTo(10);
 
     bay.energise(0);
@@ -80,8 +80,8 @@ class CarTest {
     hold(THIRTY_AMPERES, 600_000);
     assertThat(bay.level()).isEqualTo(PilotLevel.B);
 
-    hold(PilotSignal.MINUS_12_V, inF);
-    hold(PilotSignal.FLOATING, floating);
+    hold(PilotOutput.MINUS_12_V, inF);
+    hold(PilotOutput.FLOATING, floating);
     hold(THIRTY_AMPERES, 1_000);
     assertThat(bay.level()).isEqualTo(level);
   }
@@ -94,17 +94,17 @@ class CarTest {
     hold(SIX_AMPERES, 1);
     assertThat(bay.currents().highest()).isEqualTo(6);
 
-    hold(PilotSignal.PLUS_12_V, 9_999);
+    hold(PilotOutput.PLUS_12_V, 9_999);
     assertThat(bay.level()).isEqualTo(PilotLevel.C);
     assertThat(bay.currents().highest()).isEqualTo(6);
-    hold(PilotSignal.PLUS_12_V, 1);
+    hold(PilotOutput.PLUS_12_V, 1);
     assertThat(bay.level()).isEqualTo(PilotLevel.B);
   }
 
   @Test
   void aSlowCarCarriesOnIfThePwmComesBack() {
     charging("slow_to_stop");
-    hold(PilotSignal.PLUS_12_V, 3_000);
+    hold(PilotOutput.PLUS_12_V, 3_000);
     hold(THIRTY_AMPERES, 7_200);
     assertThat(bay.currents().highest()).isEqualTo(30);
   }
@@ -134,18 +134,18 @@ class CarTest {
   @Test
   void aCarTakesItsOwnFaultsWithItAndRepairRemovesTheRest() {
     charging("ordinary");
-    for (Fault fault : Fault.values()) {
+    for (Defect fault : Defect.values()) {
       actions.act("fault", ActionTable.word(fault));
     }
     actions.act("unplug", "");
     bay.energise(0);
-    assertThat(Fault.values())
+    assertThat(Defect.values())
         .filteredOn(fault -> !bay.has(fault))
-        .containsExactly(Fault.DIODE, Fault.SHORT, Fault.VENTILATION);
+        .containsExactly(Defect.DIODE, Defect.SHORT, Defect.VENTILATION);
     assertThat(bay.livePhases()).isEqualTo(3);
 
     actions.act("repair", "");
-    assertThat(Fault.values()).noneMatch(bay::has);
+    assertThat(Defect.values()).noneMatch(bay::has);
     assertThat(bay.livePhases()).isZero();
   }
 
@@ -155,7 +155,7 @@ class CarTest {
     hold(THIRTY_AMPERES, 1_000);
   }
 
-  private void hold(PilotSignal signal, long millis) {
+  private void hold(PilotOutput signal, long millis) {
     bay.drive(signal);
     bay.advanceTo(bay.nowMillis() + millis);
   }

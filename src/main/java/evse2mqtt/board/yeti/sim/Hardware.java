@@ -1,7 +1,7 @@
 package evse2mqtt.board.yeti.sim;
 
 import evse2mqtt.sim.Bay;
-import evse2mqtt.sim.PilotSignal;
+import evse2mqtt.sim.PilotOutput;
 import java.util.function.Consumer;
 
 /** What both generations of firmware run on. A restart replaces all of it but the bay. */
@@ -11,7 +11,7 @@ record Hardware(
   /** In reset nothing drives the coils or the pilot. The lock stays where it is. */
   static Hardware reset(Bay bay, Release release, Consumer<byte[]> transmitter) {
     bay.energise(0);
-    bay.drive(PilotSignal.FLOATING);
+    bay.drive(PilotOutput.FLOATING);
     var mcu = new Mcu(bay, transmitter);
     var loop = new ControlLoop(mcu);
     var rcd = new Rcd(bay);

@@ -2,7 +2,7 @@ package evse2mqtt.board.yeti.sim;
 
 import evse2mqtt.sim.Bay;
 import evse2mqtt.sim.Outlet.Drive;
-import evse2mqtt.sim.PilotSignal;
+import evse2mqtt.sim.PilotOutput;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -42,11 +42,11 @@ final class PilotCircuit {
 
   void startPwm(long dutyBasisPoints) {
     pwmRunning = true;
-    bay.drive(PilotSignal.pwm(dutyBasisPoints));
+    bay.drive(PilotOutput.pwm(dutyBasisPoints));
   }
 
   /** Ends the PWM, if any, and puts out a steady signal. */
-  void hold(PilotSignal steady) {
+  void hold(PilotOutput steady) {
     if (pwmRunning) {
       pwmRunning = false;
       pwmStoppedMillis = bay.nowMillis();
@@ -63,7 +63,7 @@ final class PilotCircuit {
   }
 
   float dutyFraction() {
-    PilotSignal signal = bay.signal();
+    PilotOutput signal = bay.signal();
     return signal.drive() == Drive.PLUS_12_V ? 1 : signal.dutyBasisPoints() / 10_000f;
   }
 
@@ -118,7 +118,7 @@ final class PilotCircuit {
     if (pretended != null) {
       return plateaus(pretended, pwmRunning);
     }
-    PilotSignal signal = bay.signal();
+    PilotOutput signal = bay.signal();
     return switch (signal.drive()) {
       case FLOATING -> new Plateaus(0, 0);
       case MINUS_12_V -> new Plateaus(NEGATIVE_VOLTS, NEGATIVE_VOLTS);

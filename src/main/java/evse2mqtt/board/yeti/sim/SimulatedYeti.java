@@ -1,11 +1,12 @@
 package evse2mqtt.board.yeti.sim;
 
 import evse2mqtt.board.framing.Frames;
+import evse2mqtt.board.yeti.wire.V1;
 import evse2mqtt.board.yeti.wire.V2;
 import evse2mqtt.sim.ActionTable;
 import evse2mqtt.sim.Bay;
 import evse2mqtt.sim.BayActions;
-import evse2mqtt.sim.Fault;
+import evse2mqtt.sim.Defect;
 import evse2mqtt.sim.Outlet;
 import evse2mqtt.sim.SimAction;
 import evse2mqtt.sim.Simulator;
@@ -71,7 +72,7 @@ final class SimulatedYeti implements Simulator {
   @Override
   public String act(String action, String argument) {
     String outcome = actions.act(action, argument);
-    if (bay.take(Fault.NOISE)) {
+    if (bay.take(Defect.NOISE)) {
       transmit(damagedFrame());
     }
     boot.hardware().sample();
@@ -103,7 +104,7 @@ final class SimulatedYeti implements Simulator {
   }
 
   private void transmit(byte[] frame) {
-    if (!bay.has(Fault.SILENCE)) {
+    if (!bay.has(Defect.SILENCE)) {
       outbox.add(frame);
     }
   }

@@ -16,7 +16,7 @@ import evse2mqtt.board.yeti.wire.V1.ErrorDetail;
 import evse2mqtt.board.yeti.wire.V1.ErrorType;
 import evse2mqtt.board.yeti.wire.V1.EventType;
 import evse2mqtt.board.yeti.wire.V1.StateUpdate;
-import evse2mqtt.sim.PilotSignal;
+import evse2mqtt.sim.PilotOutput;
 
 /** The charger built into firmware 1.x, which runs the pilot in modes NONE and HIGH. */
 final class V1Charger {
@@ -100,7 +100,7 @@ final class V1Charger {
   void driveOutputs() {
     switch (state) {
       case STATE_IDLE -> {
-        pilot.hold(PilotSignal.PLUS_12_V);
+        pilot.hold(PilotOutput.PLUS_12_V);
         authorised = false;
         hardware.meter().setTotalWh(0);
       }
@@ -108,8 +108,8 @@ final class V1Charger {
         pilot.startPwm(settings.maxAmperes / 60);
         pilot.setPermitted(true);
       }
-      case STATE_FINISHED, STATE_DISABLED -> pilot.hold(PilotSignal.MINUS_12_V);
-      default -> pilot.hold(PilotSignal.PLUS_12_V);
+      case STATE_FINISHED, STATE_DISABLED -> pilot.hold(PilotOutput.MINUS_12_V);
+      default -> pilot.hold(PilotOutput.PLUS_12_V);
     }
   }
 

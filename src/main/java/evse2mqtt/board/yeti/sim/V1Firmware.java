@@ -9,7 +9,7 @@ import evse2mqtt.board.yeti.wire.V1.FromBoard;
 import evse2mqtt.board.yeti.wire.V1.SetPwm;
 import evse2mqtt.board.yeti.wire.V1.SimulationData;
 import evse2mqtt.board.yeti.wire.V1.ToBoard;
-import evse2mqtt.sim.PilotSignal;
+import evse2mqtt.sim.PilotOutput;
 import java.util.Set;
 
 /** Firmware 1.x: obeys commands as the control mode allows, and sends events where it says. */
@@ -174,9 +174,9 @@ final class V1Firmware implements Firmware {
       return;
     }
     switch (pwm.getMode()) {
-      case 0 -> pilot.hold(PilotSignal.PLUS_12_V);
+      case 0 -> pilot.hold(PilotOutput.PLUS_12_V);
       case 1 -> pilot.startPwm(pwm.getDutyCycle());
-      default -> pilot.hold(PilotSignal.MINUS_12_V);
+      default -> pilot.hold(PilotOutput.MINUS_12_V);
     }
   }
 

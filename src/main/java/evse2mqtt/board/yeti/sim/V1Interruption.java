@@ -1,7 +1,7 @@
 package evse2mqtt.board.yeti.sim;
 
 import evse2mqtt.board.yeti.wire.V1.EventType;
-import evse2mqtt.sim.PilotSignal;
+import evse2mqtt.sim.PilotOutput;
 import java.util.function.Consumer;
 
 /** The two timed sequences that take over the pilot in firmware 1.x: F after boot, and replug. */
@@ -30,7 +30,7 @@ final class V1Interruption {
   }
 
   void boot() {
-    pilot.hold(PilotSignal.MINUS_12_V);
+    pilot.hold(PilotOutput.MINUS_12_V);
     enter(Stage.BOOT_F, BOOT_F_MILLIS);
   }
 
@@ -60,16 +60,16 @@ final class V1Interruption {
     switch (ended) {
       case NONE -> {}
       case BOOT_F -> {
-        pilot.hold(PilotSignal.PLUS_12_V);
+        pilot.hold(PilotOutput.PLUS_12_V);
         stage = Stage.NONE;
       }
       case REPLUG_REQUESTED -> {
         events.accept(EventType.EVSE_REPLUG_STARTED);
-        pilot.hold(PilotSignal.MINUS_12_V);
+        pilot.hold(PilotOutput.MINUS_12_V);
         enter(Stage.REPLUG_F, replugMillis);
       }
       case REPLUG_F -> {
-        pilot.hold(PilotSignal.FLOATING);
+        pilot.hold(PilotOutput.FLOATING);
         enter(Stage.REPLUG_FLOATING, replugMillis);
       }
       case REPLUG_FLOATING -> {

@@ -10,7 +10,7 @@ import static evse2mqtt.board.yeti.sim.PilotState.E;
 import static evse2mqtt.board.yeti.sim.PilotState.F;
 
 import evse2mqtt.board.yeti.wire.V1.EventType;
-import evse2mqtt.sim.PilotSignal;
+import evse2mqtt.sim.PilotOutput;
 import java.util.function.Consumer;
 
 /** The low level of firmware 1.x: turns pilot states into events and relay switching. */
@@ -50,7 +50,7 @@ final class V1Pilot {
   }
 
   /** Ends the PWM, and the permission with it. */
-  void hold(PilotSignal steady) {
+  void hold(PilotOutput steady) {
     circuit.hold(steady);
     permitted = false;
   }
@@ -79,7 +79,7 @@ final class V1Pilot {
       case E -> {
         emitIf(was != E, EventType.ERROR_E);
         announceLeavingBcd();
-        loop.next(this::open, () -> hold(PilotSignal.PLUS_12_V));
+        loop.next(this::open, () -> hold(PilotOutput.PLUS_12_V));
       }
       case F -> loop.next(this::open, this::announceLeavingBcd);
       case DF -> {
@@ -95,7 +95,7 @@ final class V1Pilot {
   }
 
   private void inA() {
-    hold(PilotSignal.PLUS_12_V);
+    hold(PilotOutput.PLUS_12_V);
     threePhases = settings.threePhases;
     simplified = false;
     if (was != A && was != F && was != DISABLED) {

@@ -7,7 +7,7 @@ import evse2mqtt.board.yeti.wire.V2.FromBoard;
 import evse2mqtt.board.yeti.wire.V2.ResetReason;
 import evse2mqtt.board.yeti.wire.V2.Telemetry;
 import evse2mqtt.board.yeti.wire.V2.ToBoard;
-import evse2mqtt.sim.PilotSignal;
+import evse2mqtt.sim.PilotOutput;
 import org.jspecify.annotations.Nullable;
 
 /** Firmware 2.x: reports the raw pilot state and leaves nearly every decision to the host. */
@@ -43,7 +43,7 @@ final class V2Firmware implements Firmware {
 
   @Override
   public void start() {
-    pilot.hold(PilotSignal.PLUS_12_V);
+    pilot.hold(PilotOutput.PLUS_12_V);
     for (int i = 0; i < 3; i++) {
       sendKeepAlive();
     }
@@ -85,10 +85,10 @@ final class V2Firmware implements Firmware {
 
   private void setDuty(long basisPoints) {
     if (basisPoints == 0) {
-      pilot.hold(PilotSignal.MINUS_12_V);
+      pilot.hold(PilotOutput.MINUS_12_V);
       state = PilotState.F;
     } else if (basisPoints >= 10_000) {
-      pilot.hold(PilotSignal.PLUS_12_V);
+      pilot.hold(PilotOutput.PLUS_12_V);
     } else {
       pilot.startPwm(basisPoints);
     }
@@ -111,7 +111,7 @@ final class V2Firmware implements Firmware {
     switch (reading) {
       case A -> {
         // Permission is not cleared, so the next car inherits it.
-        pilot.hold(PilotSignal.PLUS_12_V);
+        pilot.hold(PilotOutput.PLUS_12_V);
         rcdTriggered = false;
         hardware.loop().next(relays::open, relays::clearFault);
       }

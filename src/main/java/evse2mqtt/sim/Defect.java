@@ -1,7 +1,7 @@
 package evse2mqtt.sim;
 
 /** What the {@code fault} action can break. */
-public enum Fault {
+public enum Defect {
   RCD("Current leaks to earth whenever the outlet is live."),
   DIODE("The car's diode is bridged."),
   SHORT("The pilot is shorted to earth."),
@@ -13,7 +13,7 @@ public enum Fault {
 
   private final String effect;
 
-  Fault(String effect) {
+  Defect(String effect) {
     this.effect = effect;
   }
 

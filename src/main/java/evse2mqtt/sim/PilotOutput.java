@@ -7,19 +7,19 @@ import evse2mqtt.sim.Outlet.Drive;
  *
  * @param dutyBasisPoints in 0.01 %; 0 unless the drive is {@code PWM}
  */
-public record PilotSignal(Drive drive, int dutyBasisPoints) {
-  public static final PilotSignal PLUS_12_V = new PilotSignal(Drive.PLUS_12_V, 0);
-  public static final PilotSignal MINUS_12_V = new PilotSignal(Drive.MINUS_12_V, 0);
-  public static final PilotSignal FLOATING = new PilotSignal(Drive.FLOATING, 0);
+public record PilotOutput(Drive drive, int dutyBasisPoints) {
+  public static final PilotOutput PLUS_12_V = new PilotOutput(Drive.PLUS_12_V, 0);
+  public static final PilotOutput MINUS_12_V = new PilotOutput(Drive.MINUS_12_V, 0);
+  public static final PilotOutput FLOATING = new PilotOutput(Drive.FLOATING, 0);
 
   /** On the wire, a duty of nothing or of everything is a steady level. */
-  public static PilotSignal pwm(long dutyBasisPoints) {
+  public static PilotOutput pwm(long dutyBasisPoints) {
     if (dutyBasisPoints <= 0) {
       return MINUS_12_V;
     }
     return dutyBasisPoints >= 10_000
         ? PLUS_12_V
-        : new PilotSignal(Drive.PWM, (int) dutyBasisPoints);
+        : new PilotOutput(Drive.PWM, (int) dutyBasisPoints);
   }
 
   /** The current that a car reads from this, by IEC 61851-1; 0 if it may not charge. */

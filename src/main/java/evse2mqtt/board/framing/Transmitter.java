@@ -1,0 +1,79 @@
+package evse2mqtt.board.framing;
+
+import com.google.protobuf.MessageLite;
+import evse2mqtt.charging.Moment;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Puts commands on the wire one at a time, the pressing ones first: the board queues only two. */
+public final class Transmitter {
+  private static final Duration SPACING = Duration.ofMillis(20);
+  private static final int MAX_WAITING = 32;
+
+  private final Consumer<byte[]> wire;
+  private final Deque<byte[]> once = new ArrayDeque<>();
+  private List<StandingOrder<?>> orders = List.of();
+  private @Nullable Moment sentAt;
+
+  public Transmitter(Consumer<byte[]> wire) {
+    this.wire = wire;
+  }
+
+  public void sendOnce(MessageLite command) {
+    once.add(frame(command));
+  }
+
+  /** False if too many are waiting already. */
+  public boolean offerOnce(byte[] frame) {
+    return once.size() < MAX_WAITING && once.add(frame);
+  }
+
+  public void sendUnpaced(MessageLite command) {
+    wire.accept(frame(command));
+  }
+
+  /**
+   * Sends the next command, if the last one is long enough ago.
+   *
+   * @param standing the most important first
+   */
+  public void transmit(List<StandingOrder<?>> standing, Moment now) {
+    orders = standing;
+    byte[] frame = now.isAtLeast(SPACING, sentAt) ? next(now) : null;
+    if (frame != null) {
+      sentAt = now;
+      wire.accept(frame);
+    }
+  }
+
+  private byte @Nullable [] next(Moment now) {
+    for (StandingOrder<?> order : orders) {
+      if (order.isNew()) {
+        return frame(order.take(now));
+      }
+    }
+    for (StandingOrder<?> order : orders) {
+      if (order.isDueAgain(now)) {
+        return frame(order.take(now));
+      }
+    }
+    return once.poll();
+  }
+
+  public boolean isSending() {
+    return !once.isEmpty() || orders.stream().anyMatch(StandingOrder::isUnsettled);
+  }
+
+  public void clear() {
+    once.clear();
+    orders = List.of();
+  }
+
+  private static byte[] frame(MessageLite command) {
+    return Frames.wrap(command.toByteArray());
+  }
+}

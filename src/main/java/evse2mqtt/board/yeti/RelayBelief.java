@@ -1,0 +1,56 @@
+package evse2mqtt.board.yeti;
+
+import evse2mqtt.charging.Contactor;
+import evse2mqtt.charging.MeterReading;
+import evse2mqtt.charging.Moment;
+import evse2mqtt.charging.Pilot;
+import evse2mqtt.charging.Unbroken;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where the relay is. The board reports each move once and cannot be asked, so if a frame was
+ * damaged the gap is filled from what the firmware does in each pilot state.
+ */
+final class RelayBelief {
+  private static final Duration INFER_AFTER = Duration.ofMillis(1200);
+
+  private final Unbroken mustBeOpen = new Unbroken(INFER_AFTER);
+  private final Unbroken mustBeClosed = new Unbroken(INFER_AFTER);
+  private Contactor state = Contactor.UNKNOWN;
+  private boolean reportMayBeLost;
+
+  void reported(boolean closed) {
+    state = closed ? Contactor.CLOSED : Contactor.OPEN;
+    reportMayBeLost = false;
+  }
+
+  void frameLost() {
+    reportMayBeLost = true;
+  }
+
+  void forget() {
+    state = Contactor.UNKNOWN;
+  }
+
+  void openUnlessKnown() {
+    if (state == Contactor.UNKNOWN) {
+      state = Contactor.OPEN;
+    }
+  }
+
+  void infer(@Nullable Pilot pilot, boolean permitted, @Nullable MeterReading meter, Moment now) {
+    boolean asking = Pilot.asksForPower(pilot);
+    boolean flowing = MeterReading.showsCurrent(meter);
+    if (mustBeOpen.holds(reportMayBeLost && pilot != null && !asking && !flowing, now)) {
+      state = Contactor.OPEN;
+    }
+    if (mustBeClosed.holds(reportMayBeLost && asking && permitted && flowing, now)) {
+      state = Contactor.CLOSED;
+    }
+  }
+
+  Contactor state() {
+    return state;
+  }
+}

@@ -1,0 +1,136 @@
+package evse2mqtt.board.yeti;
+
+import evse2mqtt.board.AcSettings;
+import evse2mqtt.board.Blueprint;
+import evse2mqtt.board.Board;
+import evse2mqtt.board.BoardType;
+import evse2mqtt.board.Protocol;
+import evse2mqtt.board.yeti.YetiOptions.Mode;
+import evse2mqtt.board.yeti.sim.YetiSimulators;
+import evse2mqtt.charging.Amperes;
+import evse2mqtt.charging.ChargerRules;
+import evse2mqtt.charging.Memory;
+import evse2mqtt.charging.ac.AcRules;
+import evse2mqtt.charging.ac.AllocatingSequencer;
+import evse2mqtt.charging.ac.Allocation;
+import evse2mqtt.charging.ac.PilotSequencer;
+import evse2mqtt.charging.ac.PilotWishes;
+import evse2mqtt.config.yaml.ConfigException;
+import evse2mqtt.config.yaml.Kind;
+import evse2mqtt.config.yaml.Section;
+import evse2mqtt.config.yaml.Setting;
+import evse2mqtt.link.Link;
+import evse2mqtt.sim.Simulator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The Pionix Yeti as a type of board. */
+public final class Yeti implements BoardType {
+  private static final Setting<Mode> CONTROL_MODE =
+      new Setting<>(
+          "control_mode",
+          Kind.choice(Mode.class),
+          "low",
+          "Firmware 1.x only. In `low` the bridge runs the sequence; in `high` and `none` the board"
+              + " does.");
+  private static final Setting<Boolean> RCD =
+      new Setting<>(
+          "rcd",
+          Kind.FLAG,
+          "true",
+          "Firmware 1.x only: `false` turns the board's residual-current sensor off.");
+
+  @Override
+  public String name() {
+    return "yeti";
+  }
+
+  @Override
+  public List<Setting<?>> settings() {
+    return Stream.concat(AcSettings.ALL.stream(), Stream.of(CONTROL_MODE, RCD)).toList();
+  }
+
+  @Override
+  public Blueprint configure(Section evse, ChargerRules.Access access) throws ConfigException {
+    AcRules rules = AcSettings.rules(evse);
+    var options =
+        new YetiOptions(
+            evse.get(CONTROL_MODE),
+            evse.get(RCD),
+            rules.ventilation(),
+            evse.find(AcSettings.COUNTRY).orElse(null));
+    if (options.mode() == Mode.NONE && access.required()) {
+      throw evse.error(
+          CONTROL_MODE.key(),
+          "in control_mode none the board charges any car, so authorization cannot be required. Use"
+              + " low or high.");
+    }
+    if (options.mode() != Mode.LOW && rules.phases().withCar() != AcRules.WithCar.NEVER) {
+      throw evse.error(
+          AcSettings.PHASE_CHANGE_WITH_CAR.key(),
+          "the board can change phases with a car attached only in control_mode low. Remove one of"
+              + " the two.");
+    }
+    return new Configured(rules, options, AcSettings.cableLimit(evse));
+  }
+
+  private record Configured(AcRules rules, YetiOptions options, @Nullable Amperes cableLimit)
+      implements Blueprint {
+    @Override
+    public Board<?, ?> build(Link link, Memory memory) {
+      if (options.mode() == Mode.LOW) {
+        Control.Maker<PilotWishes> maker =
+            (generation, justBooted, transmitter) ->
+                generation == Generation.V1
+                    ? new V1Control(options, transmitter)
+                    : new V2Control(justBooted);
+        return new Board<>(new YetiDriver<>(link, maker), new PilotSequencer(rules, memory));
+      }
+      Control.Maker<Allocation> maker =
+          (generation, justBooted, transmitter) ->
+              generation == Generation.V1 ? new V1SelfSequencing(options) : null;
+      String cannotPause =
+          options.mode() == Mode.NONE
+              ? "In control_mode none the board cannot resume a charge. Use stop."
+              : null;
+      return new Board<>(
+          new YetiDriver<>(link, maker), new AllocatingSequencer(rules, memory, cannotPause));
+    }
+
+    @Override
+    public int installedPhases() {
+      return rules.phases().installed();
+    }
+
+    @Override
+    public String simulatorVariant() {
+      return options.mode() == Mode.LOW ? "v2" : "v1";
+    }
+  }
+
+  @Override
+  public String demoSettings() {
+    return "max_current_a: 16, cable_current_a: 32";
+  }
+
+  @Override
+  public List<Protocol> protocols() {
+    return List.of(Generation.V1.protocol(), Generation.V2.protocol());
+  }
+
+  @Override
+  public List<String> simulatorVariants() {
+    return List.of("v2", "v1", "v2.1");
+  }
+
+  @Override
+  public Simulator simulator(String variant) {
+    return switch (variant) {
+      case "v1" -> YetiSimulators.v1();
+      case "v2" -> YetiSimulators.v2();
+      case "v2.1" -> YetiSimulators.v2WithoutPhaseSwitching();
+      default -> throw new IllegalArgumentException(variant);
+    };
+  }
+}

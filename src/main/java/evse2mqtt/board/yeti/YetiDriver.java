@@ -1,0 +1,289 @@
+package evse2mqtt.board.yeti;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import com.google.protobuf.InvalidProtocolBufferException;
+import evse2mqtt.board.BadFrameException;
+import evse2mqtt.board.BoardMessage;
+import evse2mqtt.board.Diagnostics;
+import evse2mqtt.board.Direction;
+import evse2mqtt.board.Driver;
+import evse2mqtt.board.framing.FrameSplitter;
+import evse2mqtt.board.framing.Transmitter;
+import evse2mqtt.board.yeti.wire.Common;
+import evse2mqtt.board.yeti.wire.V2;
+import evse2mqtt.charging.Moment;
+import evse2mqtt.charging.Outage;
+import evse2mqtt.charging.Reason;
+import evse2mqtt.charging.Vitals;
+import evse2mqtt.charging.ac.AcFacts;
+import evse2mqtt.link.Link;
+import java.time.Duration;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps contact with a Yeti: finds its generation by listening, notices silence and reboots, and
+ * leaves the charging itself to a {@link Control}.
+ */
+final class YetiDriver<W> implements Driver<AcFacts, W> {
+  private static final Duration SILENT_AFTER = Duration.ofSeconds(3);
+  private static final Duration KEEP_ALIVE_EVERY = Duration.ofSeconds(1);
+
+  /** A board that was just found counts as offline for this long, unless its state comes sooner. */
+  private static final Duration STATE_DUE_WITHIN = Duration.ofMillis(2500);
+
+  /** Falling time stamps and the boot message tell of the same boot. */
+  private static final Duration SAME_BOOT_WITHIN = Duration.ofMillis(500);
+
+  private static final Duration BOOT_DUE_WITHIN = Duration.ofSeconds(2);
+  private static final int STOP_REPEATS = 3;
+  private static final Set<String> PERIODIC =
+      Set.of(
+          "keep_alive",
+          "power_meter",
+          "telemetry",
+          "state_update",
+          "debug_update",
+          "simulation_feedback");
+  private static final Outage LISTENING =
+      new Outage(Reason.BOARD_SILENT, "Listening for the board.");
+  private static final Outage SILENT =
+      new Outage(
+          Reason.BOARD_SILENT,
+          "No Yeti is heard on the link. Check its power, the wiring and the baud rate.");
+  private static final Outage NO_MODES =
+      new Outage(
+          Reason.WRONG_FIRMWARE,
+          "This Yeti has firmware 2.x, which has no control modes. Remove control_mode.");
+
+  private final Link link;
+  private final Control.Maker<W> maker;
+  private final Transmitter transmitter;
+  private final FrameSplitter splitter = new FrameSplitter();
+  private final YetiMeter meter = new YetiMeter();
+  private final Uptime uptime = new Uptime();
+
+  private @Nullable Generation generation;
+  private @Nullable Control<W> control;
+  private @Nullable YetiIdentity identity;
+  private @Nullable Outage outage = LISTENING;
+
+  /** Null while the link is not open. */
+  private @Nullable Moment lastHeard;
+
+  private @Nullable Moment foundAt;
+  private @Nullable Moment bootedAt;
+  private @Nullable Moment keptAliveAt;
+  private @Nullable Moment resetSentAt;
+  private boolean reopenWhenSent;
+  private long badFrames;
+  private long reboots;
+
+  YetiDriver(Link link, Control.Maker<W> maker) {
+    this.link = link;
+    this.maker = maker;
+    transmitter = new Transmitter(link::send);
+  }
+
+  @Override
+  public void linkOpened(Moment now) {
+    loseBoard(SILENT.equals(outage) ? SILENT : LISTENING);
+    splitter.clear();
+    lastHeard = now;
+  }
+
+  @Override
+  public void linkLost(String cause) {
+    loseBoard(new Outage(Reason.LINK_DOWN, cause));
+  }
+
+  private void loseBoard(Outage cause) {
+    outage = cause;
+    generation = null;
+    control = null;
+    identity = null;
+    lastHeard = null;
+    resetSentAt = null;
+    reopenWhenSent = false;
+    meter.forgetReading();
+    transmitter.clear();
+  }
+
+  @Override
+  public void receive(byte[] bytes, Moment now, Consumer<BoardMessage> afterEach) {
+    for (byte[] frame : splitter.split(bytes)) {
+      try {
+        YetiReceiver.Heard heard =
+            YetiReceiver.read(frame, requireNonNullElse(generation, Generation.V2));
+        if (lastHeard != null) {
+          take(heard, now);
+          afterEach.accept(heard.message());
+        }
+      } catch (BadFrameException | InvalidProtocolBufferException e) {
+        badFrames++;
+        if (control != null) {
+          control.frameLost();
+        }
+      }
+    }
+  }
+
+  private void take(YetiReceiver.Heard heard, Moment now) throws InvalidProtocolBufferException {
+    if (heard.generation() != null && heard.generation() != generation) {
+      generation = heard.generation();
+      foundAt = now;
+      takeControl(false);
+    }
+    String name = String.valueOf(heard.message().name());
+    if (name.equals("keep_alive")) {
+      // The same field in both generations.
+      Common.BoardKeepAlive alive = V2.FromBoard.parseFrom(heard.payload()).getKeepAlive();
+      identity = YetiIdentity.of(alive);
+      if (uptime.showsReboot(alive.getTimeStamp(), now)) {
+        rebooted(now);
+      }
+    }
+    if (generation == null) {
+      return;
+    }
+    lastHeard = now;
+    if (name.equals("reset") || name.equals("reset_done")) {
+      rebooted(now);
+    } else if (name.equals("power_meter") && identity != null) {
+      // Only after a keep-alive, which tells whether the counter has started again.
+      meter.read(Dialect.of(generation).meter(heard.payload()), now);
+    } else if (control != null) {
+      control.hear(heard.payload(), now);
+    }
+  }
+
+  private void rebooted(Moment now) {
+    // A boot before the board was ever under control is no news.
+    if (now.isAtLeast(SAME_BOOT_WITHIN, bootedAt) && outage == null) {
+      reboots++;
+    }
+    bootedAt = now;
+    resetSentAt = null;
+    meter.boardRebooted();
+    takeControl(true);
+  }
+
+  private void takeControl(boolean justBooted) {
+    if (generation == null) {
+      return;
+    }
+    transmitter.clear();
+    // A delimiter flushes whatever half of a frame the board may hold.
+    link.send(new byte[1]);
+    control = maker.make(generation, justBooted, transmitter);
+    if (control == null) {
+      outage = NO_MODES;
+      sendStop(generation);
+    }
+  }
+
+  private void sendStop(Generation to) {
+    for (int i = 0; i < STOP_REPEATS; i++) {
+      Dialect.of(to).cutPower().forEach(transmitter::sendOnce);
+    }
+  }
+
+  @Override
+  public AcFacts facts(Moment now) {
+    if (lastHeard != null && now.isAtLeast(SILENT_AFTER, lastHeard)) {
+      fallSilent();
+    }
+    if (control != null) {
+      var vitals =
+          new Vitals(null, identity == null ? null : identity.ratings(), meter.reading(now));
+      AcFacts facts = control.facts(vitals, now);
+      boolean known = identity != null && facts.activity() != AcFacts.Activity.STARTING;
+      if (known || now.isAtLeast(STATE_DUE_WITHIN, foundAt)) {
+        outage = null;
+      }
+      if (outage == null) {
+        return facts;
+      }
+    }
+    return AcFacts.unknown(Vitals.offline(requireNonNull(outage)));
+  }
+
+  /** Only the board's transmit wire may be broken. If so, it still hears a stop. */
+  private void fallSilent() {
+    Generation last = generation;
+    loseBoard(SILENT);
+    if (last != null) {
+      sendStop(last);
+    }
+    reopenWhenSent = true;
+  }
+
+  @Override
+  public void carryOut(W wishes, Moment now) {
+    if (control != null && generation != null && now.isAtLeast(KEEP_ALIVE_EVERY, keptAliveAt)) {
+      keptAliveAt = now;
+      transmitter.sendOnce(
+          Dialect.of(generation)
+              .keepAlive((int) TimeUnit.NANOSECONDS.toMillis(now.monotonicNanos())));
+    }
+    if (resetSentAt != null && now.isAtLeast(BOOT_DUE_WITHIN, resetSentAt)) {
+      // The command may have been dropped. One more try.
+      reboot(now);
+      resetSentAt = null;
+    }
+    if (reopenWhenSent && !transmitter.isSending()) {
+      reopenWhenSent = false;
+      link.reopen();
+    }
+    transmitter.transmit(control == null ? List.of() : control.carryOut(wishes, now), now);
+  }
+
+  @Override
+  public boolean isSending() {
+    return transmitter.isSending();
+  }
+
+  @Override
+  public boolean isPeriodic(String message) {
+    return PERIODIC.contains(message);
+  }
+
+  @Override
+  public void reboot(Moment now) {
+    if (generation != null) {
+      transmitter.sendOnce(Dialect.of(generation).reset());
+      resetSentAt = now;
+    }
+  }
+
+  @Override
+  public void send(BoardMessage message) throws BadFrameException {
+    if (generation == null) {
+      throw new BadFrameException("the board has not been heard, so its protocol is not known");
+    }
+    if (!transmitter.offerOnce(generation.protocol().encode(message, Direction.TO_BOARD))) {
+      throw new BadFrameException("too many messages are waiting for the wire");
+    }
+  }
+
+  @Override
+  public void cutPower() {
+    if (generation != null) {
+      Dialect.of(generation).cutPower().forEach(transmitter::sendUnpaced);
+    }
+  }
+
+  @Override
+  public Diagnostics diagnostics() {
+    return new Diagnostics(
+        generation == null ? null : generation.protocol().name(),
+        identity == null ? null : identity.firmware(),
+        badFrames,
+        reboots);
+  }
+}

@@ -1,0 +1,79 @@
+package evse2mqtt.board.yeti;
+
+import evse2mqtt.board.yeti.wire.Common;
+import evse2mqtt.charging.MeterReading;
+import evse2mqtt.charging.Moment;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Makes readings of the meter's messages, and a total that never falls of its energy counter. */
+final class YetiMeter {
+  /** The counter is a signed 32-bit number of 50.647 µWh. */
+  private static final double COUNTER_SPAN_WH = 217_529.3;
+
+  private static final double NOISE_WH = 1;
+  private static final Duration STALE_AFTER = Duration.ofSeconds(5);
+
+  private @Nullable Double counterWh;
+  private double totalWh;
+  private @Nullable MeterReading reading;
+
+  void read(Common.PowerMeter meter, Moment now) {
+    if (Float.isFinite(meter.getTotalWattHr())) {
+      count(meter.getTotalWattHr());
+    }
+    if (counterWh == null) {
+      return;
+    }
+    var temperatures = new TreeMap<String, Double>();
+    temperatures.put("l1", (double) meter.getTempL1());
+    temperatures.put("l2", (double) meter.getTempL2());
+    temperatures.put("l3", (double) meter.getTempL3());
+    temperatures.put("n", (double) meter.getTempN());
+    reading =
+        new MeterReading(
+            now,
+            totalWh,
+            (double) meter.getWattL1() + meter.getWattL2() + meter.getWattL3(),
+            perPhase(meter.getIrmsL1(), meter.getIrmsL2(), meter.getIrmsL3()),
+            perPhase(meter.getVrmsL1(), meter.getVrmsL2(), meter.getVrmsL3()),
+            meter.getFreqL1() == 0 ? Double.NaN : meter.getFreqL1(),
+            Collections.unmodifiableMap(temperatures));
+  }
+
+  private static List<Double> perPhase(double l1, double l2, double l3) {
+    return List.of(l1, l2, l3);
+  }
+
+  private void count(double counter) {
+    if (counterWh == null) {
+      totalWh = Math.max(0, counter);
+      counterWh = counter;
+      return;
+    }
+    // Firmware 1.x clears the counter between charges unless it is in mode LOW.
+    double stepWh = counter == 0 ? 0 : Math.IEEEremainder(counter - counterWh, COUNTER_SPAN_WH);
+    if (stepWh < 0 && stepWh > -NOISE_WH) {
+      return;
+    }
+    totalWh += Math.max(0, stepWh);
+    counterWh = counter;
+  }
+
+  void boardRebooted() {
+    if (counterWh != null) {
+      counterWh = 0.0;
+    }
+  }
+
+  void forgetReading() {
+    reading = null;
+  }
+
+  @Nullable MeterReading reading(Moment now) {
+    return reading == null || now.isAtLeast(STALE_AFTER, reading.at()) ? null : reading;
+  }
+}

@@ -1,0 +1,38 @@
+package evse2mqtt.charging;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * All limits at one moment, and what they come to.
+ *
+ * @param limits never empty; the bridge's own come first
+ * @param minimum the least current that a charge can run on
+ */
+public record Allowance(List<LimitInForce> limits, Amperes minimum, double wattsPerAmpere) {
+
+  /** The lowest limit; of equal ones, the first. */
+  public LimitInForce binding() {
+    return Collections.min(limits, Comparator.comparing(LimitInForce::current));
+  }
+
+  public Amperes current() {
+    return binding().current();
+  }
+
+  public boolean isTooLow() {
+    return current().isBelow(minimum);
+  }
+
+  /** The lowest limit given in watts, whatever the number of phases; infinite if there is none. */
+  public double powerBudgetW() {
+    double budget = Double.POSITIVE_INFINITY;
+    for (LimitInForce limit : limits) {
+      if (limit.powerW() != null) {
+        budget = Math.min(budget, limit.powerW());
+      }
+    }
+    return budget;
+  }
+}

@@ -1,0 +1,176 @@
+package evse2mqtt.charging;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All the rules of one EVSE. The shared ones decide whether, and how much, a car may charge; the
+ * board's sequencer decides how.
+ */
+public final class Charger<F, W> {
+  /** A reset is also the cure for a board that will not open, so it does not wait for ever. */
+  private static final Duration RESET_AT_THE_LATEST = Duration.ofSeconds(8);
+
+  /**
+   * The result of one step.
+   *
+   * @param reboot the board is to be rebooted now
+   */
+  public record Decision<W>(W wishes, boolean reboot, State state) {}
+
+  private final Standing standing;
+  private final Sequencer<F, W> sequencer;
+  private final Controls controls;
+  private final RestartBrake brake;
+  private Plug lastKnownPlug = Plug.OUT;
+
+  public Charger(
+      String evse,
+      ChargerRules rules,
+      Sequencer<F, W> sequencer,
+      Memory memory,
+      Consumer<Event> events) {
+    this.sequencer = sequencer;
+    standing = new Standing(evse, rules, memory, events);
+    controls = new Controls(standing, sequencer);
+    brake = new RestartBrake(rules.restartInterval());
+    // A pause that this set-up could never lift again must not be inherited.
+    standing.enabled |= sequencer.lacks(Ability.PAUSE).isPresent();
+  }
+
+  public void start(Moment now) {
+    standing.sessions.closeInterrupted(now);
+  }
+
+  public Decision<W> step(F facts, Moment now) {
+    Observation seen = sequencer.observe(facts, now);
+    standing.seen = seen;
+    announce(seen.plug());
+    standing.faults.update(seen);
+    standing.sessions.update(seen, standing.outOfOrder() == null, now);
+
+    Permit permit = permit(now);
+    W wishes = sequencer.step(facts, permit, now);
+    Position position = seen.vitals().online() ? sequencer.position() : Position.OFFLINE;
+    return new Decision<>(wishes, takeReset(position, now), state(permit, position, now));
+  }
+
+  /** The last state of a run, after which nothing is known about the board. */
+  public State finish(Moment now) {
+    standing.sessions.closeNow(now);
+    standing.seen =
+        Observation.offline(new Outage(Reason.BRIDGE_STOPPED, Reason.BRIDGE_STOPPED.message()));
+    return state(permit(now), Position.OFFLINE, now);
+  }
+
+  private void announce(Plug plug) {
+    if (plug != Plug.UNKNOWN && plug != lastKnownPlug) {
+      lastKnownPlug = plug;
+      standing.events.accept(
+          new Event.Plain(plug == Plug.IN ? Event.Type.PLUGGED : Event.Type.UNPLUGGED));
+    }
+  }
+
+  private Permit permit(Moment now) {
+    Allowance allowance = allowance(now);
+    boolean inSession = standing.sessions.isRunning();
+    boolean braked = brake.holds(inSession, allowance.isTooLow(), now);
+    Reason hold = standing.outOfOrder();
+    if (hold == null) {
+      hold = inSession ? pause(allowance, braked) : standing.noSession();
+    }
+    List<Fault> faults = standing.faults.all();
+    boolean barsNextCar =
+        faults.stream().anyMatch(fault -> fault.clearsBy() == Fault.ClearsBy.CLEAR_FAULTS)
+            || !standing.available
+            || !standing.enabled
+            || standing.leaving
+            || allowance.isTooLow();
+    return new Permit(hold, allowance, faults, inSession, barsNextCar, standing.leaving);
+  }
+
+  private @Nullable Reason pause(Allowance allowance, boolean braked) {
+    if (standing.resetRequested != null || standing.seen.vitals().ratings() == null) {
+      return Reason.BOARD_RESTARTING;
+    }
+    if (!standing.enabled) {
+      return Reason.DISABLED;
+    }
+    if (allowance.isTooLow()) {
+      return Reason.BELOW_MINIMUM;
+    }
+    return braked ? Reason.RESTART_DELAY : null;
+  }
+
+  private boolean takeReset(Position position, Moment now) {
+    Moment requested = standing.resetRequested;
+    boolean powerOff = position.offered() == null && standing.seen.contactor() == Contactor.OPEN;
+    if (requested == null || !(powerOff || now.isAtLeast(RESET_AT_THE_LATEST, requested))) {
+      return false;
+    }
+    standing.resetRequested = null;
+    return true;
+  }
+
+  private State state(Permit permit, Position position, Moment now) {
+    Observation seen = standing.seen;
+    Sessions sessions = standing.sessions;
+    Reason reason = permit.granted() ? position.obstacle() : permit.hold();
+    Session session = sessions.isOpen() ? sessions.latest() : null;
+    return new State(
+        reason == null ? Status.CHARGING : reason.status(),
+        position.step(),
+        reason,
+        explain(reason, permit),
+        seen.pilot(),
+        seen.plug(),
+        standing.enabled,
+        standing.available,
+        sessions.isRunning() || sessions.authorization().granted(),
+        seen.contactor(),
+        position.locked(),
+        sequencer.phases(),
+        seen.vitals().online() ? requireNonNullElse(position.offered(), Amperes.ZERO) : null,
+        allowance(now), // Afresh, because this step may have changed the phases.
+        sessions.energyLimitWh(),
+        permit.faults(),
+        session == null ? null : session.id());
+  }
+
+  private String explain(@Nullable Reason reason, Permit permit) {
+    Outage outage = standing.seen.vitals().outage();
+    if (outage != null) {
+      return outage.message();
+    }
+    if (reason == Reason.FAULT) {
+      return permit.faults().get(0).message();
+    }
+    return reason == null ? "Charging." : reason.message();
+  }
+
+  private Allowance allowance(Moment now) {
+    return standing.limits.allowance(standing.seen, sequencer.phases(), now);
+  }
+
+  /** Whether the board could be left alone from now on. */
+  public boolean atRest() {
+    return !standing.seen.vitals().online()
+        || (sequencer.position().atRest() && !standing.sessions.isOpen());
+  }
+
+  public Controls controls() {
+    return controls;
+  }
+
+  public Vitals vitals() {
+    return standing.seen.vitals();
+  }
+
+  public Memory memory() {
+    return standing.memory(sequencer.phases());
+  }
+}

@@ -1,0 +1,41 @@
+package evse2mqtt.charging;
+
+import java.time.Duration;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The configured side of the shared rules.
+ *
+ * @param cableLimit null for a tethered cable that is rated like the installation
+ * @param fallback what a lapsed limit falls to
+ * @param restartInterval the least time between two restarts after a limit was too low
+ */
+public record ChargerRules(
+    Amperes installationLimit,
+    @Nullable Amperes cableLimit,
+    Amperes minimum,
+    Amperes fallback,
+    double nominalVoltageV,
+    Duration restartInterval,
+    Access access) {
+
+  /**
+   * Who may charge.
+   *
+   * @param validity how long an authorisation waits for a car
+   * @param patience how long a car waits for an authorisation; null for ever
+   */
+  public record Access(
+      boolean required, List<String> tokens, Duration validity, @Nullable Duration patience) {
+    /** Card readers disagree on the case of hexadecimal digits. */
+    boolean lists(String token) {
+      return tokens.stream().anyMatch(token::equalsIgnoreCase);
+    }
+
+    @Override
+    public String toString() {
+      return "Access[required=" + required + ", " + tokens.size() + " tokens]";
+    }
+  }
+}

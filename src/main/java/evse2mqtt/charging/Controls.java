@@ -1,0 +1,183 @@
+package evse2mqtt.charging;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What people and programs can ask of an EVSE. Each request is answered at once and takes effect in
+ * the next step; a refused one changes nothing.
+ */
+public final class Controls {
+  private final Standing standing;
+  private final Sequencer<?, ?> sequencer;
+
+  Controls(Standing standing, Sequencer<?, ?> sequencer) {
+    this.standing = standing;
+    this.sequencer = sequencer;
+  }
+
+  public Optional<String> lacks(Ability ability) {
+    return sequencer.lacks(ability);
+  }
+
+  public Answer setLimit(Limit limit, Moment now) {
+    return standing.limits.set(limit, standing.seen, sequencer.phases(), now);
+  }
+
+  public Answer release(String source) {
+    return standing.limits.release(source);
+  }
+
+  public Answer setEnabled(boolean enabled) {
+    List<Fault> latched = standing.faults.latched();
+    if (enabled && !latched.isEmpty()) {
+      Fault fault = latched.get(0);
+      String remedy =
+          fault.clearsBy() == Fault.ClearsBy.UNPLUG ? "Unplug the car" : "Send clear_faults";
+      return Answer.refused(fault.code(), fault.message() + " " + remedy + " first.");
+    }
+    return ifAble(
+        Ability.PAUSE,
+        () -> {
+          standing.enabled = enabled;
+          return Answer.applied(
+              new Answer.Flag(enabled), enabled ? "Charging is enabled." : "Charging is paused.");
+        });
+  }
+
+  public Answer setAvailable(boolean available, Moment now) {
+    standing.available = available;
+    if (!available) {
+      endSession(StopReason.OUT_OF_SERVICE, now);
+    }
+    return Answer.applied(
+        new Answer.Flag(available), available ? "In service." : "Out of service.");
+  }
+
+  /**
+   * @param validity how long to wait for a car; null for the configured time
+   */
+  public Answer authorize(String token, @Nullable Duration validity, Moment now) {
+    Authorization authorization = standing.sessions.authorization();
+    if (standing.sessions.isRunning()) {
+      return Answer.refused("session_running", "A session is already running.");
+    }
+    if (!standing.available) {
+      return Answer.refused(Reason.OUT_OF_SERVICE);
+    }
+    Reason barred = authorization.barredUntilUnplug();
+    if (barred != null) {
+      return Answer.refused(barred);
+    }
+    authorization.grant(token, validity, now);
+    return Answer.applied(new Answer.Flag(true), "Authorised for one session.");
+  }
+
+  public Answer presentToken(String token, Moment now) {
+    if (standing.rules.access().lists(token)) {
+      return authorize(token, null, now);
+    }
+    standing.events.accept(new Event.OfToken(Event.Type.TOKEN_PRESENTED, token));
+    return Answer.applied(
+        new Answer.Flag(false), "The token is not on the local list; token_presented is raised.");
+  }
+
+  public Answer stop(Moment now) {
+    if (standing.sessions.isOpen()) {
+      endSession(StopReason.STOPPED, now);
+      return Answer.applied(null, "The session is ending.");
+    }
+    return standing.sessions.authorization().take() != null
+        ? Answer.applied(null, "The waiting authorisation is withdrawn.")
+        : Answer.refused("no_session", "No session is running.");
+  }
+
+  public Answer emergencyStop(Moment now) {
+    standing.faults.raise(Fault.EMERGENCY_STOP);
+    endSession(StopReason.EMERGENCY_STOP, now);
+    return standing.seen.vitals().online()
+        ? Answer.applied(null, "Power is being cut, and stays off until clear_faults.")
+        : Answer.limited(
+            null,
+            "offline",
+            "The stop is latched, but the board is offline and may not have cut the power.");
+  }
+
+  public Answer clearFaults() {
+    return standing.faults.clearByOperator(standing.seen);
+  }
+
+  public Answer setEnergyLimit(double wh) {
+    standing.sessions.limitEnergy(wh == 0 ? null : wh);
+    return wh == 0
+        ? Answer.applied(null, "The energy limit is removed.")
+        : Answer.applied(new Answer.Quantity(wh), "The session ends at that energy.");
+  }
+
+  public Answer setPhases(int phases) {
+    return ifAble(Ability.SWITCH_PHASES, () -> ifOnline(() -> sequencer.setPhases(phases)));
+  }
+
+  public Answer unlock(Moment now) {
+    return ifAble(Ability.UNLOCK, () -> ifOnline(() -> freePlug(now)));
+  }
+
+  private Answer freePlug(Moment now) {
+    if (!standing.faults.all().isEmpty() && standing.seen.contactor() == Contactor.CLOSED) {
+      return Answer.refused(
+          "contactor_closed", "The contactor is not confirmed open, so the plug stays locked.");
+    }
+    endSession(StopReason.UNLOCKED, now);
+    standing.sessions.authorization().barUntilUnplug();
+    sequencer.unlock();
+    return Answer.applied(null, "The plug is freed as soon as the power is off.");
+  }
+
+  public Answer replug() {
+    return ifAble(Ability.REPLUG, () -> ifOnline(this::wakeCar));
+  }
+
+  private Answer wakeCar() {
+    if (standing.seen.plug() != Plug.IN) {
+      return Answer.refused(Reason.NO_CAR);
+    }
+    if (!standing.faults.all().isEmpty()) {
+      return Answer.refused(Reason.FAULT);
+    }
+    sequencer.replug();
+    return Answer.applied(null, "The car is shown an unplug and a new plug-in.");
+  }
+
+  public Answer reset(Moment now) {
+    return ifOnline(
+        () -> {
+          standing.resetRequested = requireNonNullElse(standing.resetRequested, now);
+          return Answer.applied(null, "The board reboots as soon as the power is off.");
+        });
+  }
+
+  /** Ends any session in good order and lets no other start. */
+  public void shutDown(Moment now) {
+    standing.leaving = true;
+    endSession(StopReason.SHUTDOWN, now);
+  }
+
+  private void endSession(StopReason reason, Moment now) {
+    standing.sessions.authorization().take();
+    standing.sessions.end(reason, now);
+  }
+
+  private Answer ifAble(Ability ability, Supplier<Answer> action) {
+    return lacks(ability).map(Answer::unsupported).orElseGet(action);
+  }
+
+  private Answer ifOnline(Supplier<Answer> action) {
+    Outage outage = standing.seen.vitals().outage();
+    return outage == null ? action.get() : Answer.refused("offline", outage.message());
+  }
+}

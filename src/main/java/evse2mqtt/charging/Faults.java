@@ -1,0 +1,73 @@
+package evse2mqtt.charging;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+
+/** The faults in force: each stays after its cause has gone, until what clears it happens. */
+final class Faults {
+  private final Map<String, Fault> raised = new LinkedHashMap<>();
+  private final Consumer<Event> events;
+
+  Faults(List<Fault> remembered, Consumer<Event> events) {
+    remembered.forEach(fault -> raised.put(fault.code(), fault));
+    this.events = events;
+  }
+
+  void update(Observation seen) {
+    seen.faults().forEach(this::raise);
+    if (seen.vitals().online()) {
+      clear(
+          seen,
+          fault ->
+              switch (fault.clearsBy()) {
+                case ITSELF -> true;
+                case UNPLUG -> seen.plug() == Plug.OUT;
+                case CLEAR_FAULTS -> false;
+              });
+    }
+  }
+
+  void raise(Fault fault) {
+    if (raised.putIfAbsent(fault.code(), fault) == null) {
+      events.accept(new Event.OfFault(Event.Type.FAULT_RAISED, fault));
+    }
+  }
+
+  Answer clearByOperator(Observation seen) {
+    int before = raised.size();
+    clear(
+        seen, fault -> fault.latches() && (!fault.sticksWhilePlugged() || seen.plug() == Plug.OUT));
+    if (raised.isEmpty()) {
+      return Answer.applied(null, before == 0 ? "There was no fault." : "The faults are cleared.");
+    }
+    Fault left = all().get(0);
+    String message =
+        left.message()
+            + (left.sticksWhilePlugged()
+                ? " It can be cleared only with the car unplugged."
+                : " Its cause is still present.");
+    return raised.size() < before
+        ? Answer.limited(null, left.code(), message)
+        : Answer.refused(left.code(), message);
+  }
+
+  List<Fault> all() {
+    return List.copyOf(raised.values());
+  }
+
+  List<Fault> latched() {
+    return raised.values().stream().filter(Fault::latches).toList();
+  }
+
+  private void clear(Observation seen, Predicate<Fault> mayClear) {
+    for (Fault fault : all()) {
+      if (!seen.faults().contains(fault) && mayClear.test(fault)) {
+        raised.remove(fault.code());
+        events.accept(new Event.OfFault(Event.Type.FAULT_CLEARED, fault));
+      }
+    }
+  }
+}

@@ -1,0 +1,52 @@
+package evse2mqtt.charging;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One source's wish for how much may flow.
+ *
+ * @param lease null for a limit that stays
+ */
+public record Limit(String source, Amount amount, @Nullable Lease lease) {
+
+  /** A limit as its source gave it. */
+  public sealed interface Amount {
+    Amperes perPhase(double wattsPerAmpere);
+  }
+
+  public record Current(Amperes amperes) implements Amount {
+    @Override
+    public Amperes perPhase(double wattsPerAmpere) {
+      return amperes;
+    }
+  }
+
+  public record Power(double watts) implements Amount {
+    @Override
+    public Amperes perPhase(double wattsPerAmpere) {
+      return Amperes.of(watts / wattsPerAmpere);
+    }
+  }
+
+  /**
+   * @param until null if the limit is from before a restart, and so counts as lapsed
+   * @param fallback the source's own choice of what holds afterwards, if it made one
+   */
+  public record Lease(@Nullable Moment until, @Nullable Amperes fallback) {}
+
+  boolean lapsed(Moment now) {
+    return lease != null && (lease.until() == null || !lease.until().isAfter(now));
+  }
+
+  Amperes current(double wattsPerAmpere, Amperes defaultFallback, Moment now) {
+    Amperes asked = amount.perPhase(wattsPerAmpere);
+    if (lease == null || !lapsed(now)) {
+      return asked;
+    }
+    return lease.fallback() != null ? lease.fallback() : asked.atMost(defaultFallback);
+  }
+
+  Limit asAfterRestart() {
+    return lease == null ? this : new Limit(source, amount, new Lease(null, lease.fallback()));
+  }
+}

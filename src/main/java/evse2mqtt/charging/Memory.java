@@ -1,0 +1,32 @@
+package evse2mqtt.charging;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What an EVSE must still know after a restart.
+ *
+ * @param session the running or last one
+ */
+public record Memory(
+    Choices choices,
+    List<Limit> limits,
+    List<Fault> faults,
+    @Nullable Double lifetimeWh,
+    @Nullable Session session) {
+
+  public static final Memory BLANK =
+      new Memory(new Choices(true, true, null, null, false), List.of(), List.of(), null, null);
+
+  /**
+   * What people have decided.
+   *
+   * @param phases null until the EVSE has run
+   */
+  public record Choices(
+      boolean enabled,
+      boolean available,
+      @Nullable Integer phases,
+      @Nullable Double energyLimitWh,
+      boolean stoppedUntilUnplug) {}
+}

@@ -1,0 +1,41 @@
+package evse2mqtt.charging;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One reading of a board's meter. A quantity that the board garbled is NaN.
+ *
+ * @param energyWh never falls while the bridge runs, whatever the board's own counter does
+ */
+public record MeterReading(
+    Moment at,
+    double energyWh,
+    double powerW,
+    List<Double> currentsA,
+    List<Double> voltagesV,
+    double frequencyHz,
+    Map<String, Double> temperaturesC) {
+
+  /** Less than this is meter noise. */
+  private static final double FLOWING_A = 1.0;
+
+  public MeterReading takenAt(Moment other) {
+    return new MeterReading(
+        other, energyWh, powerW, currentsA, voltagesV, frequencyHz, temperaturesC);
+  }
+
+  public boolean anyPhaseAbove(double amperes) {
+    for (double current : currentsA) {
+      if (Math.abs(current) > amperes) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  public static boolean showsCurrent(@Nullable MeterReading reading) {
+    return reading != null && reading.anyPhaseAbove(FLOWING_A);
+  }
+}

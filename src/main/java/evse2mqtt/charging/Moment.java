@@ -1,0 +1,28 @@
+package evse2mqtt.charging;
+
+import java.time.Duration;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A point in time. Every wait uses the monotonic part, so setting the date disturbs nothing; the
+ * wall clock is only ever shown.
+ */
+public record Moment(long monotonicNanos, Instant wall) {
+  public Duration since(Moment earlier) {
+    return Duration.ofNanos(monotonicNanos - earlier.monotonicNanos);
+  }
+
+  /** Whether {@code wait} has passed since {@code earlier}. What never happened is long ago. */
+  public boolean isAtLeast(Duration wait, @Nullable Moment earlier) {
+    return earlier == null || monotonicNanos - earlier.monotonicNanos >= wait.toNanos();
+  }
+
+  public boolean isAfter(Moment other) {
+    return monotonicNanos - other.monotonicNanos > 0;
+  }
+
+  public Moment plus(Duration duration) {
+    return new Moment(monotonicNanos + duration.toNanos(), wall.plus(duration));
+  }
+}

@@ -1,0 +1,29 @@
+package evse2mqtt.charging;
+
+import static java.util.Objects.requireNonNullElse;
+
+import org.jspecify.annotations.Nullable;
+
+/** Lifetime energy: the remembered total plus what the meter has counted since. */
+final class Odometer {
+  private @Nullable Double totalWh;
+  private @Nullable Double offsetWh;
+
+  Odometer(@Nullable Double rememberedWh) {
+    totalWh = rememberedWh;
+  }
+
+  /** The total according to this reading. */
+  double update(MeterReading reading) {
+    if (offsetWh == null) {
+      offsetWh = totalWh == null ? 0 : totalWh - reading.energyWh();
+    }
+    double total = Math.max(requireNonNullElse(totalWh, 0.0), offsetWh + reading.energyWh());
+    totalWh = total;
+    return total;
+  }
+
+  @Nullable Double totalWh() {
+    return totalWh;
+  }
+}

@@ -1,0 +1,4 @@
+package evse2mqtt.charging;
+
+/** Why a board is offline, with the cause in words. */
+public record Outage(Reason reason, String message) {}

@@ -1,0 +1,45 @@
+package evse2mqtt.charging;
+
+/** Why no energy flows. Each reason implies one status. */
+public enum Reason {
+  LINK_DOWN(Status.OFFLINE, "The link to the board cannot be opened, or was lost."),
+  BOARD_SILENT(Status.OFFLINE, "The link is open, but the board is not heard."),
+  WRONG_FIRMWARE(Status.OFFLINE, "The board's firmware cannot do what is configured."),
+  BRIDGE_STOPPED(Status.OFFLINE, "The bridge has shut down."),
+  FAULT(Status.FAULTED, "A fault holds the power off."),
+  OUT_OF_SERVICE(Status.UNAVAILABLE, "Taken out of service with set_available."),
+  SHUTTING_DOWN(Status.UNAVAILABLE, "The bridge is shutting down."),
+  PILOT_UNKNOWN(Status.UNAVAILABLE, "The board has not yet told whether a car is attached."),
+  NO_CAR(Status.AVAILABLE, "No car is plugged in."),
+  SESSION_ENDED(Status.FINISHING, "The session is over. The next one needs a new plug-in."),
+  AUTHORIZATION_TIMED_OUT(
+      Status.FINISHING, "Nobody authorised this car in time. Plug it in again."),
+  NOT_AUTHORIZED(Status.PREPARING, "The car is waiting for authorisation."),
+  WAITING_FOR_CAR(Status.PREPARING, "Power is on offer; the car has not asked for it yet."),
+  WAKING_CAR(Status.PREPARING, "The pilot is interrupted to wake the car."),
+  PAUSED_BY_CAR(Status.SUSPENDED_EV, "Power is on offer, but the car is full, paused or asleep."),
+  DISABLED(Status.SUSPENDED_EVSE, "Paused with set_enabled."),
+  BELOW_MINIMUM(Status.SUSPENDED_EVSE, "The lowest limit is too little to charge with."),
+  RESTART_DELAY(
+      Status.SUSPENDED_EVSE, "Waiting a little before restarting, to spare car and contactor."),
+  CHANGING_PHASES(Status.SUSPENDED_EVSE, "Paused to change the number of phases."),
+  BOARD_RESTARTING(Status.SUSPENDED_EVSE, "The board is being rebooted or set up."),
+  REPLUG_NEEDED(
+      Status.SUSPENDED_EVSE, "The board starts again only for a car that is plugged in anew.");
+
+  private final Status status;
+  private final String message;
+
+  Reason(Status status, String message) {
+    this.status = status;
+    this.message = message;
+  }
+
+  public Status status() {
+    return status;
+  }
+
+  public String message() {
+    return message;
+  }
+}

@@ -1,0 +1,38 @@
+package evse2mqtt.charging;
+
+import java.util.Optional;
+
+/**
+ * The part of the rules that depends on the kind of board.
+ *
+ * @param <F> the facts that this kind of board reports
+ * @param <W> the wishes that it can carry out
+ */
+public interface Sequencer<F, W> {
+  /** The first half of a step: reads the facts and looks for faults. */
+  Observation observe(F facts, Moment now);
+
+  /** The second half: what the board should now do, given what was just observed. */
+  W step(F facts, Permit permit, Moment now);
+
+  Position position();
+
+  /** The phases that are, or will next be, connected. Watts are divided among these. */
+  int phases();
+
+  /** Why this board cannot do that; empty if it can. */
+  Optional<String> lacks(Ability ability);
+
+  /** Needs {@link Ability#SWITCH_PHASES}. */
+  Answer setPhases(int phases);
+
+  /** Needs {@link Ability#UNLOCK}. Frees the plug as soon as the power is off. */
+  default void unlock() {
+    throw new UnsupportedOperationException();
+  }
+
+  /** Needs {@link Ability#REPLUG}. */
+  default void replug() {
+    throw new UnsupportedOperationException();
+  }
+}

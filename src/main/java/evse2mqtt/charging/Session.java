@@ -1,0 +1,49 @@
+package evse2mqtt.charging;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One charge, from plugged in and authorised until stop or unplug.
+ *
+ * @param number counts this EVSE's sessions from 1
+ * @param meterStartWh null only while the meter has not been heard
+ * @param meterLatestWh the meter now, or at the end
+ */
+public record Session(
+    String evse,
+    long number,
+    @Nullable String token,
+    Instant startedAt,
+    @Nullable Double meterStartWh,
+    @Nullable Double meterLatestWh,
+    @Nullable End end) {
+
+  public record End(Instant at, StopReason reason) {}
+
+  public String id() {
+    return evse + "-" + number;
+  }
+
+  public @Nullable Double energyWh() {
+    return meterStartWh == null || meterLatestWh == null ? null : meterLatestWh - meterStartWh;
+  }
+
+  Session metered(double lifetimeWh) {
+    return new Session(
+        evse,
+        number,
+        token,
+        startedAt,
+        requireNonNullElse(meterStartWh, lifetimeWh),
+        lifetimeWh,
+        end);
+  }
+
+  Session ended(Instant at, StopReason reason) {
+    return new Session(
+        evse, number, token, startedAt, meterStartWh, meterLatestWh, new End(at, reason));
+  }
+}

@@ -1,0 +1,146 @@
+package evse2mqtt.charging;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Starts and ends sessions, and keeps their books. */
+final class Sessions {
+  /** After so long a gap the car on the cable may be another one. */
+  private static final Duration BOARD_LOST_AFTER = Duration.ofSeconds(30);
+
+  /** The last reading normally follows the opening at once. This ends a session if it does not. */
+  private static final Duration SETTLE_AT_MOST = Duration.ofSeconds(12);
+
+  private record Ending(StopReason reason, Moment since) {}
+
+  private final String evse;
+  private final Consumer<Event> events;
+  private final Authorization authorization;
+  private final Odometer odometer;
+  private final Unbroken boardLost = new Unbroken(BOARD_LOST_AFTER);
+  private @Nullable Session latest;
+  private long count;
+  private @Nullable Ending ending;
+  private @Nullable Moment lastLive;
+  private @Nullable Double energyLimitWh;
+
+  Sessions(String evse, ChargerRules.Access access, Memory memory, Consumer<Event> events) {
+    this.evse = evse;
+    this.events = events;
+    authorization = new Authorization(access, memory.choices().stoppedUntilUnplug());
+    odometer = new Odometer(memory.lifetimeWh());
+    latest = memory.session();
+    count = latest == null ? 0 : latest.number();
+    energyLimitWh = memory.choices().energyLimitWh();
+  }
+
+  /** Closes a session that the last run of the bridge left open. */
+  void closeInterrupted(Moment now) {
+    if (isOpen()) {
+      close(StopReason.INTERRUPTED, now);
+    }
+  }
+
+  void update(Observation seen, boolean inService, Moment now) {
+    MeterReading meter = seen.vitals().meter();
+    Double lifetimeWh = meter == null ? null : odometer.update(meter);
+    if (latest != null && isOpen() && lifetimeWh != null) {
+      latest = latest.metered(lifetimeWh);
+    }
+    if (seen.contactor() == Contactor.CLOSED) {
+      lastLive = now;
+    }
+    StopReason due = dueToEnd(seen, now);
+    if (due != null) {
+      end(due, now);
+    }
+    if (ending != null && (isSettled(seen) || now.isAtLeast(SETTLE_AT_MOST, ending.since()))) {
+      close(ending.reason(), now);
+    }
+    authorization.update(seen.plug(), isOpen(), now);
+    if (!isOpen() && inService && seen.plug() == Plug.IN && authorization.granted()) {
+      latest =
+          new Session(
+              evse, ++count, authorization.take(), now.wall(), lifetimeWh, lifetimeWh, null);
+      events.accept(new Event.OfSession(Event.Type.SESSION_STARTED, latest));
+    }
+  }
+
+  private @Nullable StopReason dueToEnd(Observation seen, Moment now) {
+    if (boardLost.holds(!seen.vitals().online(), now)) {
+      return StopReason.BOARD_LOST;
+    }
+    if (seen.plug() == Plug.OUT) {
+      return StopReason.UNPLUGGED;
+    }
+    Double energyWh = latest == null ? null : latest.energyWh();
+    boolean reached = energyLimitWh != null && energyWh != null && energyWh >= energyLimitWh;
+    return reached ? StopReason.ENERGY_LIMIT : null;
+  }
+
+  /** The books close on a reading from after the opening, so that no energy is left out. */
+  private boolean isSettled(Observation seen) {
+    MeterReading meter = seen.vitals().meter();
+    return seen.contactor() != Contactor.CLOSED
+        && (meter == null || lastLive == null || meter.at().isAfter(lastLive));
+  }
+
+  /** Withdraws the running session's right to power. It closes once the power is off. */
+  void end(StopReason reason, Moment now) {
+    if (isRunning()) {
+      ending = new Ending(reason, now);
+      if (reason.lastsUntilUnplug()) {
+        authorization.barUntilUnplug();
+      }
+    }
+  }
+
+  /** Closes the books now, because no further reading will come. */
+  void closeNow(Moment now) {
+    if (ending != null) {
+      close(ending.reason(), now);
+    }
+  }
+
+  private void close(StopReason reason, Moment now) {
+    latest = requireNonNull(latest).ended(now.wall(), reason);
+    ending = null;
+    // A car that is still there after a restart must not lose its cap.
+    if (reason != StopReason.SHUTDOWN && reason != StopReason.INTERRUPTED) {
+      energyLimitWh = null;
+    }
+    events.accept(new Event.OfSession(Event.Type.SESSION_ENDED, latest));
+  }
+
+  /** Open, and not on its way to an end. */
+  boolean isRunning() {
+    return isOpen() && ending == null;
+  }
+
+  boolean isOpen() {
+    return latest != null && latest.end() == null;
+  }
+
+  void limitEnergy(@Nullable Double wh) {
+    energyLimitWh = wh;
+  }
+
+  @Nullable Double energyLimitWh() {
+    return energyLimitWh;
+  }
+
+  @Nullable Session latest() {
+    return latest;
+  }
+
+  @Nullable Double lifetimeWh() {
+    return odometer.totalWh();
+  }
+
+  Authorization authorization() {
+    return authorization;
+  }
+}

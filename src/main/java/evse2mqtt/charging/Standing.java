@@ -1,0 +1,75 @@
+package evse2mqtt.charging;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** What an EVSE knows between steps. {@link Controls} changes it and {@link Charger} acts on it. */
+final class Standing {
+  final ChargerRules rules;
+  final Consumer<Event> events;
+  final Limits limits;
+  final Faults faults;
+  final Sessions sessions;
+
+  Observation seen = Observation.offline(new Outage(Reason.LINK_DOWN, "The link is not open yet."));
+  boolean enabled;
+  boolean available;
+  boolean leaving;
+  @Nullable Moment resetRequested;
+
+  Standing(String evse, ChargerRules rules, Memory memory, Consumer<Event> events) {
+    this.rules = rules;
+    this.events = events;
+    limits = new Limits(rules, memory.limits());
+    faults = new Faults(memory.faults(), events);
+    sessions = new Sessions(evse, rules.access(), memory, events);
+    enabled = memory.choices().enabled();
+    available = memory.choices().available();
+  }
+
+  /** Why the EVSE serves nobody, whoever is plugged in; null if it is in service. */
+  @Nullable Reason outOfOrder() {
+    Outage outage = seen.vitals().outage();
+    if (outage != null) {
+      return outage.reason();
+    }
+    if (!faults.all().isEmpty()) {
+      return Reason.FAULT;
+    }
+    if (!available) {
+      return Reason.OUT_OF_SERVICE;
+    }
+    return leaving ? Reason.SHUTTING_DOWN : null;
+  }
+
+  /** Why there is no running session; null if there is one. */
+  @Nullable Reason noSession() {
+    if (sessions.isOpen()) {
+      return sessions.isRunning() ? null : Reason.SESSION_ENDED;
+    }
+    return switch (seen.plug()) {
+      case UNKNOWN -> Reason.PILOT_UNKNOWN;
+      case OUT -> Reason.NO_CAR;
+      case IN ->
+          requireNonNullElse(sessions.authorization().barredUntilUnplug(), Reason.NOT_AUTHORIZED);
+    };
+  }
+
+  Memory memory(int phases) {
+    var choices =
+        new Memory.Choices(
+            enabled,
+            available,
+            phases,
+            sessions.energyLimitWh(),
+            sessions.authorization().barredUntilUnplug() != null);
+    return new Memory(
+        choices,
+        limits.asAfterRestart(),
+        faults.latched(),
+        sessions.lifetimeWh(),
+        sessions.latest());
+  }
+}

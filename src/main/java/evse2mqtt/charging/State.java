@@ -1,0 +1,41 @@
+package evse2mqtt.charging;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Everything about an EVSE but its measurements. Two equal states mean that nothing has changed.
+ *
+ * @param reason null while charging
+ * @param offered zero while nothing is on offer; null while the board is offline
+ */
+public record State(
+    Status status,
+    String step,
+    @Nullable Reason reason,
+    String message,
+    @Nullable Pilot pilot,
+    Plug plug,
+    boolean enabled,
+    boolean available,
+    boolean authorized,
+    Contactor contactor,
+    @Nullable Boolean locked,
+    int phases,
+    @Nullable Amperes offered,
+    Allowance allowance,
+    @Nullable Double energyLimitWh,
+    List<Fault> faults,
+    @Nullable String sessionId) {
+
+  /** The letter that evcc reads. A car that asks for power which is not on offer is B. */
+  public String iecStatus() {
+    if (status == Status.OFFLINE || status == Status.FAULTED) {
+      return "F";
+    }
+    if (status == Status.CHARGING) {
+      return "C";
+    }
+    return plug == Plug.IN ? "B" : "A";
+  }
+}

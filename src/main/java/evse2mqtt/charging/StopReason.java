@@ -1,0 +1,20 @@
+package evse2mqtt.charging;
+
+/** Why a session ended. */
+public enum StopReason {
+  UNPLUGGED,
+  STOPPED,
+  UNLOCKED,
+  ENERGY_LIMIT,
+  EMERGENCY_STOP,
+  OUT_OF_SERVICE,
+  BOARD_LOST,
+  SHUTDOWN,
+  /** The bridge died, and found the session open when it started again. */
+  INTERRUPTED;
+
+  /** After the other reasons, the same car is judged as if it had just been plugged in. */
+  boolean lastsUntilUnplug() {
+    return this == STOPPED || this == UNLOCKED || this == ENERGY_LIMIT;
+  }
+}

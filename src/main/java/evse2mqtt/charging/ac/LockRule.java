@@ -1,0 +1,62 @@
+package evse2mqtt.charging.ac;
+
+import evse2mqtt.charging.Moment;
+import evse2mqtt.charging.Observation;
+import evse2mqtt.charging.Pilot;
+import evse2mqtt.charging.Plug;
+import evse2mqtt.charging.Unbroken;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/** Locks a socket's plug from B on, and frees it only once the outlet is known to be dead. */
+final class LockRule {
+  /** The motor has no feedback, so permission waits this long for it. */
+  private static final Duration TRAVEL = Duration.ofMillis(500);
+
+  /** Longer than a closing that is already under way takes to be reported. */
+  private static final Duration DEAD_FOR = Duration.ofMillis(500);
+
+  private final boolean socket;
+  private final Unbroken dead = new Unbroken(DEAD_FOR);
+  private final Unbroken engaged = new Unbroken(TRAVEL);
+  private @Nullable Boolean wish;
+  private boolean forced;
+  private boolean secure;
+
+  LockRule(boolean socket) {
+    this.socket = socket;
+  }
+
+  void update(Observation seen, boolean powerPermitted, boolean leaving, Moment now) {
+    if (seen.plug() == Plug.OUT) {
+      forced = false;
+    }
+    boolean safeToFree = dead.holds(!powerPermitted && seen.isDead(), now);
+    // Once the bridge has gone, nobody would free the driver's cable.
+    boolean free = forced || leaving || seen.plug() == Plug.OUT || seen.pilot() == Pilot.E;
+    if (socket && !free && seen.plug() == Plug.IN) {
+      wish = true;
+    } else if (socket && free && safeToFree) {
+      wish = false;
+    }
+    secure = engaged.holds(Boolean.TRUE.equals(wish) && seen.vitals().online(), now);
+  }
+
+  void force() {
+    forced = true;
+    if (Boolean.FALSE.equals(wish)) {
+      // The plug may be stuck although it should be free. This drives the motor once more.
+      wish = null;
+      dead.restart();
+    }
+  }
+
+  /** Null while the lock is to be left alone. */
+  @Nullable Boolean wish() {
+    return wish;
+  }
+
+  boolean allowsPower() {
+    return !socket || secure;
+  }
+}

@@ -1,0 +1,194 @@
+package evse2mqtt.cli;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import evse2mqtt.config.Config;
+import evse2mqtt.config.EvseConfig;
+import evse2mqtt.config.yaml.ConfigException;
+import evse2mqtt.evse.Evse;
+import evse2mqtt.evse.EvseThread;
+import evse2mqtt.link.Link;
+import evse2mqtt.link.LinkAddress;
+import evse2mqtt.link.ReconnectingLink;
+import evse2mqtt.link.SerialConnection;
+import evse2mqtt.link.SerialLibrary;
+import evse2mqtt.link.SimulatedLink;
+import evse2mqtt.link.TcpConnection;
+import evse2mqtt.mqtt.BridgeConnection;
+import evse2mqtt.mqtt.BridgePayloads;
+import evse2mqtt.mqtt.CommandRouter;
+import evse2mqtt.mqtt.EmbeddedBroker;
+import evse2mqtt.mqtt.EvseTopics;
+import evse2mqtt.mqtt.Incoming;
+import evse2mqtt.mqtt.Outbox;
+import evse2mqtt.sim.LiveSimulator;
+import evse2mqtt.store.Store;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** A running bridge: the EVSEs, their store and the broker connection, wired together. */
+final class Bridge implements BridgeConnection.Owner {
+  private static final Logger LOG = LoggerFactory.getLogger(Bridge.class);
+
+  // Together under 10 s. A car that ignores the end of PWM takes 6 of them.
+  private static final Duration TO_END_CHARGES = Duration.ofMillis(8400);
+  private static final Duration TO_SAVE = Duration.ofMillis(500);
+  private static final Duration TO_SAY_GOODBYE = Duration.ofMillis(1500);
+
+  private final Config config;
+  private final boolean withTraffic;
+  private final long startedAt = System.nanoTime();
+  private final Outbox outbox = new Outbox();
+  private final List<EvseThread> evses = new ArrayList<>();
+  private final List<Link> links = new ArrayList<>();
+  private final Map<String, CommandRouter.Target> targets = new LinkedHashMap<>();
+  private final CommandRouter router;
+  private final AtomicReference<@Nullable Exception> failure = new AtomicReference<>();
+  private @Nullable Store store;
+  private @Nullable BridgeConnection connection;
+
+  /** What to do while the bridge runs. It returns when the bridge should stop. */
+  interface Foreground {
+    void run() throws IOException, InterruptedException;
+  }
+
+  /**
+   * @param withTraffic whether cars come and go at simulated boards
+   */
+  Bridge(Config config, boolean withTraffic) {
+    this.config = config;
+    this.withTraffic = withTraffic;
+    router = new CommandRouter(config.mqtt().baseTopic(), targets, outbox);
+  }
+
+  /** However the foreground ends, every board is left safe first. */
+  void run(Foreground foreground) throws ConfigException, IOException, InterruptedException {
+    Store opened = Store.open(config.dataDir());
+    store = opened;
+    listenForTermination();
+    var identity =
+        new BridgePayloads.Identity(
+            config.bridgeId() != null ? config.bridgeId() : opened.bridgeId(),
+            Version.number(),
+            config.evses().stream().map(EvseConfig::name).toList());
+    for (EvseConfig evse : config.evses()) {
+      add(evse, opened);
+    }
+    if (config.mqtt().embedded()) {
+      // It ends with the process, after our last message has passed through it.
+      LOG.info(
+          "The embedded broker listens on {}.",
+          EmbeddedBroker.start(config.mqtt().url().port()).url());
+    }
+    evses.forEach(EvseThread::start);
+    try {
+      connection = new BridgeConnection(config.mqtt(), identity, outbox, this);
+      connection.start();
+      foreground.run();
+    } finally {
+      shutDown(opened);
+    }
+    if (failure.get() instanceof ConfigException clash) {
+      throw clash;
+    }
+    if (failure.get() instanceof IOException crash) {
+      throw crash;
+    }
+  }
+
+  private void listenForTermination() throws IOException {
+    if (config.evses().stream().anyMatch(evse -> evse.link() instanceof LinkAddress.Serial)) {
+      SerialLibrary.load(config.dataDir().resolve("native"));
+      Termination.listen(SerialLibrary::addShutdownHook);
+    } else {
+      Termination.listen();
+    }
+    // Half a bridge is worse than none: a service manager can restart a whole one.
+    Thread.setDefaultUncaughtExceptionHandler(
+        (thread, error) -> {
+          LOG.debug("The thread {} has died.", thread.getName(), error);
+          fail(
+              new IOException(
+                  "Internal error in "
+                      + thread.getName()
+                      + ": "
+                      + error
+                      + ". Run again with --verbose, and report it.",
+                  error));
+        });
+  }
+
+  private void add(EvseConfig evse, Store from) throws IOException {
+    String name = evse.name();
+    LiveSimulator simulator = null;
+    Link link;
+    if (evse.link() instanceof LinkAddress.Serial serial) {
+      link =
+          new ReconnectingLink(name, () -> SerialConnection.open(serial.device(), evse.baudRate()));
+    } else if (evse.link() instanceof LinkAddress.Tcp tcp) {
+      link = new ReconnectingLink(name, () -> TcpConnection.open(tcp));
+    } else {
+      String variant =
+          requireNonNullElse(
+              ((LinkAddress.Sim) evse.link()).variant(), evse.blueprint().simulatorVariant());
+      simulator = new LiveSimulator(name, evse.type().simulator(variant), withTraffic);
+      link = new SimulatedLink(simulator);
+    }
+    var topics = new EvseTopics(config.mqtt().baseTopic(), name, outbox);
+    var thread =
+        new EvseThread(
+            name,
+            Evse.of(evse, link, from.load(name), topics, saved -> from.save(name, saved)),
+            link);
+    links.add(link);
+    evses.add(thread);
+    targets.put(
+        name, new CommandRouter.Target(thread::submit, simulator == null ? null : simulator::act));
+  }
+
+  private void shutDown(Store opened) throws IOException, InterruptedException {
+    evses.forEach(evse -> evse.shutDown(TO_END_CHARGES));
+    LOG.info("Shutting down.");
+    for (EvseThread evse : evses) {
+      evse.awaitShutdown();
+    }
+    opened.close(TO_SAVE);
+    if (connection != null) {
+      connection.close(TO_SAY_GOODBYE);
+    }
+    links.forEach(Link::close);
+  }
+
+  private void fail(Exception cause) {
+    failure.compareAndSet(null, cause);
+    Termination.request();
+  }
+
+  @Override
+  public void command(Incoming message) {
+    router.accept(message);
+  }
+
+  @Override
+  public BridgePayloads.Health health(BridgeConnection.Counts broker) {
+    return new BridgePayloads.Health(
+        Duration.ofNanos(System.nanoTime() - startedAt),
+        evses.stream().map(EvseThread::counts).toList(),
+        broker,
+        requireNonNull(store).trouble());
+  }
+
+  @Override
+  public void baseTopicTaken(String message) {
+    fail(new ConfigException(message));
+  }
+}

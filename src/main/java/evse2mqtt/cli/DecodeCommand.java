@@ -1,0 +1,115 @@
+package evse2mqtt.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.gson.JsonObject;
+import evse2mqtt.board.BadFrameException;
+import evse2mqtt.board.BoardMessage;
+import evse2mqtt.board.Direction;
+import evse2mqtt.board.Protocol;
+import evse2mqtt.config.yaml.ConfigException;
+import evse2mqtt.config.yaml.Kind;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "decode",
+    description = "Decodes frames: one a line in, as hex; one JSON object a line out.",
+    footer = {
+      "  echo 09b806eb147ec4a0a500 | evse2mqtt decode --protocol yeti-v2 \\",
+      "      --direction to_board",
+      "  evse2mqtt decode --protocol yeti-v1 capture.txt"
+    })
+final class DecodeCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Option(
+      names = "--protocol",
+      required = true,
+      paramLabel = "NAME",
+      description = "Such as yeti-v1 or yeti-v2.")
+  private String protocolName;
+
+  @Option(
+      names = "--direction",
+      paramLabel = "WAY",
+      description = "from_board (the default) or to_board.")
+  private Direction direction = Direction.FROM_BOARD;
+
+  @Parameters(arity = "0..1", paramLabel = "FILE", description = "Default: standard input.")
+  private @Nullable Path file;
+
+  @Override
+  public Integer call() throws ConfigException, IOException {
+    Protocol protocol = protocol();
+    PrintWriter out = spec.commandLine().getOut();
+    try (var lines = new BufferedReader(new InputStreamReader(input(), UTF_8))) {
+      for (String line = lines.readLine();
+          line != null && !out.checkError();
+          line = lines.readLine()) {
+        String hex = line.replaceAll("(?i)0x|[\\s:,\\uFEFF]", "");
+        if (!hex.isEmpty()) {
+          out.println(decode(protocol, hex));
+        }
+      }
+    }
+    return Main.DONE;
+  }
+
+  private Protocol protocol() throws ConfigException {
+    List<Protocol> all = Boards.ALL.stream().flatMap(type -> type.protocols().stream()).toList();
+    return all.stream()
+        .filter(protocol -> protocol.name().equals(protocolName))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new ConfigException(
+                    "--protocol must be "
+                        + Kind.oneOf(all.stream().map(Protocol::name).toList())
+                        + "."));
+  }
+
+  private InputStream input() throws ConfigException, IOException {
+    if (file == null || file.toString().equals("-")) {
+      return System.in;
+    }
+    if (!Files.isReadable(file) || Files.isDirectory(file)) {
+      throw new ConfigException(file + ": no such file, or it cannot be read. Check the path.");
+    }
+    return Files.newInputStream(file);
+  }
+
+  private JsonObject decode(Protocol protocol, String hex) {
+    var json = new JsonObject();
+    try {
+      BoardMessage message = protocol.decode(bytes(hex), direction);
+      json.addProperty("message", message.name());
+      json.add("fields", message.fields());
+    } catch (BadFrameException e) {
+      json.addProperty("invalid", e.getMessage());
+    }
+    return json;
+  }
+
+  private static byte[] bytes(String hex) throws BadFrameException {
+    try {
+      return HexFormat.of().parseHex(hex);
+    } catch (IllegalArgumentException e) {
+      throw new BadFrameException("not pairs of hexadecimal digits");
+    }
+  }
+}

@@ -1,0 +1,128 @@
+package evse2mqtt.cli;
+
+import static java.util.Objects.requireNonNullElse;
+
+import evse2mqtt.board.BoardType;
+import evse2mqtt.config.BrokerUrl;
+import evse2mqtt.config.Config;
+import evse2mqtt.config.ConfigReader;
+import evse2mqtt.config.EvseConfig;
+import evse2mqtt.config.MqttConfig;
+import evse2mqtt.config.Tls;
+import evse2mqtt.config.yaml.ConfigException;
+import evse2mqtt.config.yaml.YamlFile;
+import evse2mqtt.mqtt.EmbeddedBroker;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "demo",
+    description = "Runs a broker and a simulated EVSE of each board, with cars that come and go.",
+    footer = {"  evse2mqtt demo", "  evse2mqtt demo --broker mqtt://localhost:1883 --duration 60"})
+final class DemoCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Option(
+      names = "--port",
+      paramLabel = "N",
+      description = "For the embedded broker. Default: 1883, or any that is free.")
+  private @Nullable Integer port;
+
+  @Mixin private DurationOption duration;
+  @Mixin private BrokerOptions broker;
+
+  @Override
+  public Integer call() throws ConfigException, IOException, InterruptedException {
+    Logs.showOnlyErrors();
+    duration.check();
+    PrintWriter out = spec.commandLine().getOut();
+    MqttConfig mqtt = mqtt(out);
+    Path dataDir = Files.createTempDirectory("evse2mqtt-demo");
+    try {
+      var config = new Config(null, mqtt, dataDir, evses(dataDir), List.of(), List.of());
+      new Bridge(config, true)
+          .run(
+              () -> {
+                introduce(mqtt, out);
+                duration.start();
+                new Watcher(mqtt, false, out).run();
+              });
+    } finally {
+      try (Stream<Path> files = Files.walk(dataDir)) {
+        files.sorted(Comparator.reverseOrder()).forEach(path -> path.toFile().delete());
+      }
+    }
+    return Main.DONE;
+  }
+
+  private MqttConfig mqtt(PrintWriter out) throws ConfigException, IOException {
+    MqttConfig given = broker.read();
+    if (broker.namesBroker()) {
+      if (port != null) {
+        throw new ConfigException(
+            "--port is for the embedded broker. Give either it or another broker.");
+      }
+      return given;
+    }
+    int wanted = requireNonNullElse(port, BrokerUrl.DEFAULT_PORT);
+    if (wanted < 0 || wanted > 0xFFFF) {
+      throw new ConfigException("--port must be from 1 to 65535, or 0 for any.");
+    }
+    int free = EmbeddedBroker.freePort(wanted);
+    if (wanted != 0 && free != wanted) {
+      out.println("Port " + wanted + " is taken, so the broker uses port " + free + ".");
+    }
+    return new MqttConfig(
+        BrokerUrl.loopback(free), true, given.baseTopic(), null, null, Tls.SYSTEM);
+  }
+
+  private static List<EvseConfig> evses(Path home) throws ConfigException {
+    var yaml = new StringBuilder("evses:\n");
+    for (BoardType type : Boards.ALL) {
+      yaml.append(
+          "  %s: {board: %1$s, link: sim, %s}\n".formatted(type.name(), type.demoSettings()));
+    }
+    return new ConfigReader(Boards.ALL, Map.of())
+        .read(YamlFile.parse("demo", yaml.toString()), home)
+        .evses();
+  }
+
+  private static void introduce(MqttConfig mqtt, PrintWriter out) {
+    BrokerUrl url = mqtt.url();
+    String evse = Boards.ALL.get(0).name();
+    String where = "-h " + url.host() + " -p " + url.port();
+    String topic = mqtt.baseTopic() + "/" + evse;
+    String flags =
+        (url.equals(BrokerUrl.loopback(BrokerUrl.DEFAULT_PORT)) ? "" : " --broker " + url)
+            + (mqtt.baseTopic().equals(MqttConfig.DEFAULT_BASE_TOPIC)
+                ? ""
+                : " --base-topic " + mqtt.baseTopic());
+    String send = System.getProperty("evse2mqtt.command", "evse2mqtt") + " send " + evse;
+    Stream.of(
+            "The broker is "
+                + url
+                + ". Cars come and go until you move one yourself. Ctrl-C ends the demo.",
+            "To paste into another terminal:",
+            "",
+            "  " + send + " set_current 10" + flags,
+            "  " + send + " set_power/solar 5000 --ttl 20" + flags,
+            "  " + send + " sim/fault rcd" + flags,
+            "  mosquitto_sub " + where + " -v -t '" + topic + "/state' -t '" + topic + "/result'",
+            "  mosquitto_pub " + where + " -t " + topic + "/command/set_enabled -m false",
+            "")
+        .forEach(out::println);
+  }
+}

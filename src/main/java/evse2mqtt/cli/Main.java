@@ -1,0 +1,116 @@
+package evse2mqtt.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import evse2mqtt.config.yaml.ConfigException;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.PrintWriter;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The entry point. Every error leaves as one message and an exit status. */
+@Command(
+    name = "evse2mqtt",
+    description = "Runs EV charger boards and shows each as one MQTT topic tree.",
+    mixinStandardHelpOptions = true,
+    versionProvider = Version.class,
+    scope = ScopeType.INHERIT,
+    subcommands = {
+      DemoCommand.class,
+      RunCommand.class,
+      CheckCommand.class,
+      WatchCommand.class,
+      SendCommand.class,
+      SimulateCommand.class,
+      DecodeCommand.class
+    },
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  evse2mqtt demo",
+      "  evse2mqtt run --config garage.yaml",
+      "  evse2mqtt send garage set_current/solar 10 --ttl 60",
+      "",
+      "Exit status: 0 done, 1 failed, 2 bad usage or configuration."
+    })
+public final class Main {
+  static final int DONE = 0;
+  static final int FAILED = 1;
+  static final int BAD_USAGE = 2;
+
+  @Option(
+      names = "--verbose",
+      scope = ScopeType.INHERIT,
+      description = "Logs more, and shows stack traces.")
+  private boolean verbose;
+
+  private Main() {}
+
+  public static void main(String[] args) {
+    var out = new PrintWriter(new FileOutputStream(FileDescriptor.out), true, UTF_8);
+    var err = new PrintWriter(System.err, true, UTF_8);
+    Termination.exit(execute(args, out, err));
+  }
+
+  static int execute(String[] args, PrintWriter out, PrintWriter err) {
+    var main = new Main();
+    int status =
+        new CommandLine(main)
+            .setOut(out)
+            .setErr(err)
+            .setExpandAtFiles(false)
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .setParameterExceptionHandler((e, ignored) -> explainUsage(e, err))
+            .setExecutionExceptionHandler((e, line, parsed) -> main.explain(e, err))
+            .setExecutionStrategy(
+                parsed -> {
+                  if (main.verbose) {
+                    Logs.showDetails();
+                  }
+                  return new CommandLine.RunLast().execute(parsed);
+                })
+            .execute(args);
+    out.flush();
+    return status;
+  }
+
+  private static int explainUsage(ParameterException e, PrintWriter err) {
+    String message = e.getMessage();
+    if (e instanceof UnmatchedArgumentException unmatched) {
+      // Only the first word, and not its value: it may be a password given the wrong way.
+      String word =
+          unmatched.getUnmatched().stream().findFirst().orElse("").replaceFirst("(?s)[=:].*", "");
+      message =
+          "Unexpected argument '"
+              + word
+              + "'"
+              + unmatched.getSuggestions().stream()
+                  .findFirst()
+                  .map(near -> ". Did you mean " + near + "?")
+                  .orElse("");
+    }
+    err.println(
+        String.valueOf(message).replaceFirst("(?<![.?])$", ".")
+            + " See '"
+            + e.getCommandLine().getCommandSpec().qualifiedName()
+            + " --help'.");
+    return BAD_USAGE;
+  }
+
+  private int explain(Exception e, PrintWriter err) {
+    boolean foreseen = e instanceof ConfigException || e instanceof IOException;
+    err.println(
+        foreseen
+            ? e.getMessage()
+            : "Internal error: " + e + ". Run again with --verbose, and report it.");
+    if (verbose) {
+      e.printStackTrace(err);
+    }
+    return e instanceof ConfigException ? BAD_USAGE : FAILED;
+  }
+}

@@ -1,0 +1,72 @@
+package evse2mqtt.cli;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
+import java.util.Locale;
+
+/** One EVSE in the live table. Whatever comes from the broker is made safe for a terminal. */
+record Row(
+    String name,
+    String status,
+    String pilot,
+    String offer,
+    String limit,
+    String power,
+    String energy,
+    String note) {
+  static final Row HEADINGS =
+      new Row("EVSE", "STATUS", "PILOT", "OFFER", "LIMITED BY", "POWER", "SESSION", "");
+
+  private static final String UNKNOWN = "-";
+
+  static Row of(String name, JsonObject state, JsonObject telemetry) {
+    return new Row(
+        printable(name),
+        text(state, "status"),
+        text(state, "pilot"),
+        number(state, "offered_current_a", 1, "%.1f A"),
+        text(state, "limited_by"),
+        number(telemetry, "power_w", 1000, "%.1f kW"),
+        number(telemetry, "session_energy_wh", 1000, "%.3f kWh"),
+        text(state, "message"));
+  }
+
+  /** Its retained values describe the past. */
+  static Row ofAbsentBridge(String name) {
+    return new Row(
+        printable(name),
+        "offline",
+        UNKNOWN,
+        UNKNOWN,
+        UNKNOWN,
+        UNKNOWN,
+        UNKNOWN,
+        "The bridge is offline.");
+  }
+
+  String asColumns(int nameWidth) {
+    return ("%-" + nameWidth + "s  %-14s  %-5s  %6s  %-12s  %7s  %10s  %s")
+        .formatted(name, status, pilot, offer, limit, power, energy, note)
+        .stripTrailing();
+  }
+
+  /** Without the energy, which would make every line a new one. */
+  String asSentence() {
+    return "%s: %s, pilot %s, offer %s (limit: %s), power %s. %s"
+        .formatted(name, status, pilot, offer, limit, power, note);
+  }
+
+  private static String text(JsonObject json, String key) {
+    return json.get(key) instanceof JsonPrimitive value ? printable(value.getAsString()) : UNKNOWN;
+  }
+
+  private static String number(JsonObject json, String key, double divisor, String format) {
+    return json.get(key) instanceof JsonPrimitive value && value.isNumber()
+        ? String.format(Locale.ROOT, format, value.getAsDouble() / divisor)
+        : UNKNOWN;
+  }
+
+  private static String printable(String text) {
+    return text.replaceAll("\\p{Cc}", "?");
+  }
+}

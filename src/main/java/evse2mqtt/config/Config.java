@@ -1,0 +1,20 @@
+package evse2mqtt.config;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A whole configuration.
+ *
+ * @param bridgeId null to use the one kept in the data directory
+ * @param effective the settings as {@code check} prints them: with defaults, without secrets
+ * @param warnings about settings that are valid but have no effect
+ */
+public record Config(
+    @Nullable String bridgeId,
+    MqttConfig mqtt,
+    Path dataDir,
+    List<EvseConfig> evses,
+    List<String> effective,
+    List<String> warnings) {}

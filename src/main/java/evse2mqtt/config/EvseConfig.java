@@ -1,0 +1,27 @@
+package evse2mqtt.config;
+
+import evse2mqtt.board.Blueprint;
+import evse2mqtt.board.BoardType;
+import evse2mqtt.charging.ChargerRules;
+import evse2mqtt.link.LinkAddress;
+import java.time.Duration;
+
+/** One EVSE's settings. */
+public record EvseConfig(
+    String name,
+    BoardType type,
+    Blueprint blueprint,
+    LinkAddress link,
+    int baudRate,
+    ChargerRules rules,
+    Duration telemetryInterval,
+    BoardMessages boardMessages,
+    boolean maintenance) {
+
+  /** Which of the board's own messages are published. */
+  public enum BoardMessages {
+    THINNED,
+    ALL,
+    NONE
+  }
+}

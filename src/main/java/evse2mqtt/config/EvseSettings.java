@@ -1,0 +1,216 @@
+package evse2mqtt.config;
+
+import static java.util.Objects.requireNonNullElse;
+
+import evse2mqtt.board.Blueprint;
+import evse2mqtt.board.BoardType;
+import evse2mqtt.charging.Amperes;
+import evse2mqtt.charging.ChargerRules;
+import evse2mqtt.config.EvseConfig.BoardMessages;
+import evse2mqtt.config.yaml.ConfigException;
+import evse2mqtt.config.yaml.Kind;
+import evse2mqtt.config.yaml.Section;
+import evse2mqtt.config.yaml.Setting;
+import evse2mqtt.link.LinkAddress;
+import evse2mqtt.link.SerialConnection;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+
+/** The keys that every EVSE has, whatever its board. */
+public final class EvseSettings {
+  private enum Authorization {
+    FREE,
+    REQUIRED
+  }
+
+  private static final Setting<LinkAddress> LINK =
+      new Setting<>(
+          "link",
+          Kind.of(
+              "a serial device such as /dev/serial0, tcp://host:port, or sim", LinkAddress::parse),
+          null,
+          "Where the board is. `sim:VARIANT` picks one of its simulators.");
+  private static final Setting<Integer> BAUD_RATE =
+      new Setting<>(
+          "baud_rate",
+          Kind.whole(300, 4_000_000),
+          String.valueOf(SerialConnection.USUAL_BAUD_RATE),
+          "For a serial link, which is always 8N1.");
+  private static final Setting<Amperes> MAX_CURRENT =
+      new Setting<>(
+          "max_current_a",
+          Kind.number(6, 80, "A").map(Amperes::of),
+          null,
+          "The installation's limit per phase, which no command can lift.");
+  private static final Setting<Amperes> MIN_CURRENT =
+      new Setting<>(
+          "min_current_a",
+          Kind.number(6, 80, "A").map(Amperes::of),
+          "6",
+          "A lower limit means pause. Raises the board's own minimum, for cars that charge badly on"
+              + " little.");
+  private static final Setting<Amperes> FALLBACK =
+      new Setting<>(
+          "fallback_current_a",
+          Kind.number(0, 80, "A").map(Amperes::of),
+          "6",
+          "A limit that lapses falls to this, unless it was lower. Under the minimum, that"
+              + " pauses.");
+  private static final Setting<Double> NOMINAL_VOLTAGE =
+      new Setting<>(
+          "nominal_voltage_v",
+          Kind.number(100, 280, "V"),
+          "230",
+          "Turns limits in watts into amperes.");
+  private static final Setting<Duration> RESTART_INTERVAL =
+      new Setting<>(
+          "restart_interval_s",
+          Kind.seconds(0, 3600),
+          "30",
+          "The least time between two restarts after a limit was too low. It spares the"
+              + " contactor.");
+  private static final Setting<Authorization> AUTHORIZATION =
+      new Setting<>(
+          "authorization",
+          Kind.choice(Authorization.class),
+          "free",
+          "Whether a car needs a token to charge.");
+  private static final Setting<String> TOKENS =
+      new Setting<>(
+          "tokens",
+          Kind.SECRET,
+          null,
+          "A list of the tokens that `present_token` accepts. Letter case is ignored.");
+  private static final Setting<Duration> VALIDITY =
+      new Setting<>(
+          "authorization_valid_s",
+          Kind.seconds(1, 86_400),
+          "60",
+          "How long an authorisation waits for a car.");
+  private static final Setting<Duration> PATIENCE =
+      new Setting<>(
+          "authorization_wait_s",
+          Kind.seconds(1, 86_400),
+          null,
+          "How long a car waits for authorisation before it must be plugged in again. By default"
+              + " for ever.");
+  private static final Setting<Duration> TELEMETRY_INTERVAL =
+      new Setting<>(
+          "telemetry_interval_s",
+          Kind.seconds(0.1, 3600),
+          "1",
+          "How often changed measurements are published.");
+  private static final Setting<BoardMessages> BOARD_MESSAGES =
+      new Setting<>(
+          "board_messages",
+          Kind.choice(BoardMessages.class),
+          "thinned",
+          "What goes to `board/`. `thinned` passes periodic messages once per telemetry interval.");
+  private static final Setting<Boolean> MAINTENANCE =
+      new Setting<>(
+          "maintenance",
+          Kind.FLAG,
+          "false",
+          "Allows the `board` command, which bypasses every safety rule.");
+
+  private final List<BoardType> types;
+  private final Setting<BoardType> board;
+
+  public EvseSettings(List<BoardType> types) {
+    this.types = types;
+    Function<String, BoardType> lookUp =
+        name ->
+            types.stream()
+                .filter(type -> type.name().equalsIgnoreCase(name))
+                .findFirst()
+                .orElseThrow(IllegalArgumentException::new);
+    board =
+        new Setting<>(
+            "board",
+            Kind.of(Kind.oneOf(types.stream().map(BoardType::name).toList()), lookUp),
+            null,
+            "The type of board.");
+  }
+
+  public List<Setting<?>> all() {
+    return List.of(
+        board,
+        LINK,
+        BAUD_RATE,
+        MAX_CURRENT,
+        MIN_CURRENT,
+        FALLBACK,
+        NOMINAL_VOLTAGE,
+        RESTART_INTERVAL,
+        AUTHORIZATION,
+        TOKENS,
+        VALIDITY,
+        PATIENCE,
+        TELEMETRY_INTERVAL,
+        BOARD_MESSAGES,
+        MAINTENANCE);
+  }
+
+  EvseConfig read(String name, Section evse) throws ConfigException {
+    // Unknown keys first, so that a typo is reported as one and not as the key that it hides.
+    var known = new ArrayList<>(all());
+    evse.find(board).map(List::of).orElse(types).forEach(type -> known.addAll(type.settings()));
+    evse.allowOnly(known);
+
+    BoardType type = evse.get(board);
+    LinkAddress link = link(evse, type);
+    int baudRate = evse.get(BAUD_RATE);
+    Amperes maximum = evse.get(MAX_CURRENT);
+    Amperes minimum = evse.get(MIN_CURRENT);
+    var access =
+        new ChargerRules.Access(
+            evse.get(AUTHORIZATION) == Authorization.REQUIRED,
+            evse.list(TOKENS),
+            evse.get(VALIDITY),
+            evse.find(PATIENCE).orElse(null));
+    Blueprint blueprint = type.configure(evse, access);
+    Amperes most = maximum.atMost(requireNonNullElse(blueprint.cableLimit(), maximum));
+    if (most.isBelow(minimum)) {
+      throw evse.error(
+          MIN_CURRENT.key(),
+          "min_current_a is above the "
+              + most
+              + " that installation and cable allow, so no car could charge. Lower it.");
+    }
+    var rules =
+        new ChargerRules(
+            maximum,
+            blueprint.cableLimit(),
+            minimum,
+            evse.get(FALLBACK),
+            evse.get(NOMINAL_VOLTAGE),
+            evse.get(RESTART_INTERVAL),
+            access);
+    return new EvseConfig(
+        name,
+        type,
+        blueprint,
+        link,
+        baudRate,
+        rules,
+        evse.get(TELEMETRY_INTERVAL),
+        evse.get(BOARD_MESSAGES),
+        evse.get(MAINTENANCE));
+  }
+
+  private static LinkAddress link(Section evse, BoardType type) throws ConfigException {
+    LinkAddress link = evse.get(LINK);
+    if (link instanceof LinkAddress.Sim sim
+        && sim.variant() != null
+        && !type.simulatorVariants().contains(sim.variant())) {
+      throw evse.error(
+          LINK.key(),
+          "there is no such simulator. After sim: put "
+              + Kind.oneOf(type.simulatorVariants())
+              + ".");
+    }
+    return link;
+  }
+}

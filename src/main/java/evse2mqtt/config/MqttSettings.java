@@ -1,0 +1,150 @@
+package evse2mqtt.config;
+
+import evse2mqtt.config.yaml.ConfigException;
+import evse2mqtt.config.yaml.Kind;
+import evse2mqtt.config.yaml.Section;
+import evse2mqtt.config.yaml.Setting;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The {@code mqtt} section. */
+public final class MqttSettings {
+  private static final Setting<BrokerUrl> URL =
+      new Setting<>(
+          "url",
+          BrokerUrl.KIND,
+          null,
+          "The broker. Without one, the bridge runs its own on loopback, with no password.");
+  private static final Setting<Integer> EMBEDDED_PORT =
+      new Setting<>(
+          "embedded_port", Kind.whole(1, 0xFFFF), "1883", "The port of that embedded broker.");
+  private static final Setting<String> BASE_TOPIC =
+      new Setting<>(
+          "base_topic",
+          Names.BASE_TOPIC,
+          MqttConfig.DEFAULT_BASE_TOPIC,
+          "One per bridge on a broker.");
+  private static final Setting<String> USERNAME =
+      new Setting<>("username", Kind.TEXT, null, "For the broker.");
+  private static final Setting<String> PASSWORD =
+      new Setting<>(
+          "password",
+          Kind.SECRET,
+          null,
+          "Or `password_file`. With neither, `" + MqttConfig.PASSWORD_VARIABLE + "` is read.");
+  private static final Setting<Path> PASSWORD_FILE =
+      new Setting<>("password_file", Kind.PATH, null, "A file that holds only the password.");
+  private static final Setting<Path> CA_FILE =
+      new Setting<>(
+          "ca_file", Kind.PATH, null, "PEM certificates to trust in place of the system's.");
+  private static final Setting<Path> CERT_FILE =
+      new Setting<>("cert_file", Kind.PATH, null, "The PEM client certificate, with its chain.");
+  private static final Setting<Path> KEY_FILE =
+      new Setting<>("key_file", Kind.PATH, null, "Its PEM private key, unencrypted.");
+
+  public static final List<Setting<?>> ALL =
+      List.of(
+          URL,
+          EMBEDDED_PORT,
+          BASE_TOPIC,
+          USERNAME,
+          PASSWORD,
+          PASSWORD_FILE,
+          CA_FILE,
+          CERT_FILE,
+          KEY_FILE);
+
+  private interface Loader<T> {
+    T load(Path file) throws ConfigException;
+  }
+
+  private final Section mqtt;
+  private final Path home;
+
+  /**
+   * @param home what relative paths start from
+   */
+  MqttSettings(Section mqtt, Path home) {
+    this.mqtt = mqtt;
+    this.home = home;
+  }
+
+  MqttConfig read(Map<String, String> environment) throws ConfigException {
+    mqtt.allowOnly(ALL);
+    String baseTopic = mqtt.get(BASE_TOPIC);
+    Optional<BrokerUrl> url = mqtt.find(URL);
+    if (url.isEmpty()) {
+      refuse(
+          "needs a url: the embedded broker has no login and no TLS.",
+          USERNAME,
+          PASSWORD,
+          PASSWORD_FILE,
+          CA_FILE,
+          CERT_FILE,
+          KEY_FILE);
+      return new MqttConfig(
+          BrokerUrl.loopback(mqtt.get(EMBEDDED_PORT)), true, baseTopic, null, null, Tls.SYSTEM);
+    }
+    mqtt.note(URL.key(), url.get().toString(), false);
+    refuse("is for the embedded broker. Remove it, or the url.", EMBEDDED_PORT);
+    if (!url.get().scheme().isTls()) {
+      refuse(
+          "has no effect without TLS. Use an mqtts:// or wss:// url.",
+          CA_FILE,
+          CERT_FILE,
+          KEY_FILE);
+    }
+    return new MqttConfig(
+        url.get(),
+        false,
+        baseTopic,
+        mqtt.find(USERNAME).orElse(null),
+        password(environment),
+        tls());
+  }
+
+  private @Nullable Secret password(Map<String, String> environment) throws ConfigException {
+    if (mqtt.has(PASSWORD.key())) {
+      refuse("and password are both given. Keep one.", PASSWORD_FILE);
+      return new Secret(mqtt.get(PASSWORD));
+    }
+    if (mqtt.has(PASSWORD_FILE.key())) {
+      return load(PASSWORD_FILE, Secret::read);
+    }
+    String variable = environment.getOrDefault(MqttConfig.PASSWORD_VARIABLE, "");
+    if (variable.isEmpty()) {
+      return null;
+    }
+    mqtt.note(PASSWORD.key(), "(hidden)  # from " + MqttConfig.PASSWORD_VARIABLE, false);
+    return new Secret(variable);
+  }
+
+  private Tls tls() throws ConfigException {
+    var trust = mqtt.has(CA_FILE.key()) ? load(CA_FILE, Tls::trusting) : null;
+    if (!mqtt.has(CERT_FILE.key()) && !mqtt.has(KEY_FILE.key())) {
+      return new Tls(trust, null);
+    }
+    Path keyFile = home.resolve(mqtt.get(KEY_FILE));
+    return new Tls(trust, load(CERT_FILE, certFile -> Tls.identity(certFile, keyFile)));
+  }
+
+  private <T> T load(Setting<Path> setting, Loader<T> loader) throws ConfigException {
+    Path file = home.resolve(mqtt.get(setting));
+    try {
+      return loader.load(file);
+    } catch (ConfigException e) {
+      throw mqtt.error(setting.key(), String.valueOf(e.getMessage()));
+    }
+  }
+
+  private void refuse(String why, Setting<?>... settings) throws ConfigException {
+    for (Setting<?> setting : settings) {
+      if (mqtt.has(setting.key())) {
+        throw mqtt.error(setting.key(), setting.key() + " " + why);
+      }
+    }
+  }
+}

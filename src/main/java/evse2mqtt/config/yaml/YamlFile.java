@@ -1,0 +1,101 @@
+package evse2mqtt.config.yaml;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.StringWriter;
+import java.nio.charset.CharacterCodingException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.snakeyaml.engine.v2.api.LoadSettings;
+import org.snakeyaml.engine.v2.api.YamlUnicodeReader;
+import org.snakeyaml.engine.v2.api.lowlevel.Compose;
+import org.snakeyaml.engine.v2.exceptions.Mark;
+import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
+import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
+import org.snakeyaml.engine.v2.nodes.Node;
+import org.snakeyaml.engine.v2.schema.FailsafeSchema;
+
+/** Turns a file into its top section. Scalars stay text, so that YAML guesses no types. */
+public final class YamlFile {
+  private static final int MAX_BYTES = 1 << 20;
+
+  private YamlFile() {}
+
+  public static Section read(Path file) throws ConfigException {
+    return parse(file.toString(), text(file));
+  }
+
+  /** A small text file, in UTF-8 or, with a byte-order mark, UTF-16. */
+  public static String text(Path file) throws ConfigException {
+    try (InputStream in = Files.newInputStream(file)) {
+      byte[] bytes = in.readNBytes(MAX_BYTES + 1);
+      if (bytes.length > MAX_BYTES) {
+        throw new ConfigException(file + ": the file is over 1 MiB. Is it the right one?");
+      }
+      return decode(file, bytes);
+    } catch (NoSuchFileException e) {
+      throw new ConfigException(file + ": no such file. Check the path.");
+    } catch (AccessDeniedException e) {
+      throw new ConfigException(file + ": permission denied. Let this user read the file.");
+    } catch (IOException e) {
+      throw new ConfigException(
+          file + ": cannot be read (" + e.getMessage() + "). Check the path.");
+    }
+  }
+
+  private static String decode(Path file, byte[] bytes) throws IOException, ConfigException {
+    var text = new StringWriter();
+    try (var reader = new YamlUnicodeReader(new ByteArrayInputStream(bytes))) {
+      reader.transferTo(text);
+      return text.toString();
+    } catch (CharacterCodingException e) {
+      String lenient = new String(bytes, UTF_8);
+      long line = lenient.chars().takeWhile(c -> c != '\uFFFD').filter(c -> c == '\n').count() + 1;
+      throw new ConfigException(
+          file + ":" + line + ": this is not UTF-8 text. Save the file as UTF-8.");
+    }
+  }
+
+  public static Section parse(String name, String yaml) throws ConfigException {
+    var settings = LoadSettings.builder().setSchema(new FailsafeSchema()).build();
+    Optional<Node> root;
+    try {
+      root = new Compose(settings).composeString(yaml);
+    } catch (MarkedYamlEngineException e) {
+      int line = e.getProblemMark().map(Mark::getLine).orElse(0) + 1;
+      throw new ConfigException(name + ":" + line + ": " + explain(e));
+    } catch (YamlEngineException e) {
+      throw new ConfigException(
+          name
+              + ": not valid YAML: it has control characters or too many aliases. Save it as plain"
+              + " UTF-8 text.");
+    } catch (StackOverflowError e) {
+      throw new ConfigException(
+          name + ": the YAML is nested far too deeply. Is it the right file?");
+    }
+    return Section.root(name, root.orElse(null));
+  }
+
+  /** In our own words: the parser's would quote the line, which may hold a password. */
+  private static String explain(MarkedYamlEngineException e) {
+    String problem = e.getProblem();
+    if (problem.contains("TAB")) {
+      return "YAML does not allow a tab here. Use spaces.";
+    }
+    if (problem.contains("another document")) {
+      return "a second YAML document starts here. Remove the --- line.";
+    }
+    int opened = e.getContextMark().map(Mark::getLine).orElse(-1) + 1;
+    boolean unclosed = opened > 0 && String.valueOf(e.getContext()).matches(".*(quoted|flow).*");
+    return "not valid YAML"
+        + (unclosed ? ", in what opens on line " + opened : "")
+        + ". Check the indentation and the space after each colon, and put values with special"
+        + " characters in single quotes.";
+  }
+}

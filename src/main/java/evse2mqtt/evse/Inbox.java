@@ -1,0 +1,101 @@
+package evse2mqtt.evse;
+
+import evse2mqtt.charging.Answer;
+import evse2mqtt.charging.Moment;
+import evse2mqtt.charging.Reason;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Iterator;
+import java.util.Queue;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** What is waiting for an EVSE's thread: emergencies first, then the link, then other commands. */
+final class Inbox {
+  private static final int MAX_COMMANDS = 256;
+  private static final int MAX_LINK_INPUTS = 256;
+
+  /** One piece of work. */
+  interface Input {
+    void feed(Evse<?, ?> evse, Moment now);
+  }
+
+  private final Queue<Request> emergencies = new ArrayDeque<>();
+  private final Queue<Input> fromLink = new ArrayDeque<>();
+  private final Queue<Request> commands = new ArrayDeque<>();
+  private boolean closed;
+
+  /** Never blocks. A request that cannot be taken is answered at once. */
+  synchronized void submit(Request request) {
+    if (closed) {
+      refuseAsLate(request);
+    } else if (request.precedence() == Request.Precedence.EMERGENCY) {
+      submitEmergency(request);
+    } else if (commands.size() < MAX_COMMANDS) {
+      commands.add(request);
+    } else {
+      request.reply().accept(Answer.refused("busy", "Too many commands are waiting. Send fewer."));
+    }
+    notifyAll();
+  }
+
+  private void submitEmergency(Request request) {
+    for (Iterator<Request> waiting = commands.iterator(); waiting.hasNext(); ) {
+      Request earlier = waiting.next();
+      if (earlier.precedence() == Request.Precedence.ALL_CLEAR) {
+        waiting.remove();
+        earlier
+            .reply()
+            .accept(Answer.refused("superseded", "An emergency stop came after this command."));
+      }
+    }
+    if (emergencies.size() < MAX_COMMANDS) {
+      emergencies.add(request);
+    } else {
+      request.reply().accept(Answer.applied(null, "An emergency stop is under way already."));
+    }
+  }
+
+  /** Makes the link's thread wait if it is far ahead, so that no byte is dropped here. */
+  synchronized void fromLink(Input input) {
+    try {
+      while (fromLink.size() >= MAX_LINK_INPUTS && !closed) {
+        wait();
+      }
+      if (!closed) {
+        fromLink.add(input);
+        notifyAll();
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  /** Null if nothing came within that time. */
+  synchronized @Nullable Input next(Duration patience) throws InterruptedException {
+    if (emergencies.isEmpty() && fromLink.isEmpty() && commands.isEmpty()) {
+      TimeUnit.NANOSECONDS.timedWait(this, patience.toNanos());
+    }
+    if (emergencies.isEmpty() && !fromLink.isEmpty()) {
+      notifyAll();
+      return fromLink.poll();
+    }
+    Request request = emergencies.isEmpty() ? commands.poll() : emergencies.poll();
+    return request == null
+        ? null
+        : (evse, now) -> request.reply().accept(evse.execute(request.command(), now));
+  }
+
+  synchronized void close() {
+    closed = true;
+    emergencies.forEach(Inbox::refuseAsLate);
+    commands.forEach(Inbox::refuseAsLate);
+    emergencies.clear();
+    commands.clear();
+    notifyAll();
+  }
+
+  private static void refuseAsLate(Request request) {
+    request.reply().accept(Answer.refused(Reason.SHUTTING_DOWN));
+  }
+}

@@ -1,0 +1,15 @@
+package evse2mqtt.evse;
+
+import evse2mqtt.charging.Answer;
+import java.util.function.Consumer;
+
+/** A command that is waiting for its turn, and where its answer goes. */
+public record Request(Command command, Precedence precedence, Consumer<Answer> reply) {
+  public enum Precedence {
+    ORDINARY,
+    /** Goes before every other command, and is never turned away. */
+    EMERGENCY,
+    /** Ordinary, but must not undo an emergency stop that came later and overtook it. */
+    ALL_CLEAR
+  }
+}

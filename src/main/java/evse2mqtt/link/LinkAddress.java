@@ -1,0 +1,54 @@
+package evse2mqtt.link;
+
+import java.nio.file.Path;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Where a board is. */
+public sealed interface LinkAddress {
+  record Serial(Path device) implements LinkAddress {
+    @Override
+    public String toString() {
+      return device.toString();
+    }
+  }
+
+  record Tcp(String host, int port) implements LinkAddress {
+    @Override
+    public String toString() {
+      return "tcp://" + host + ":" + port;
+    }
+  }
+
+  /**
+   * @param variant which of the board's simulators; null for the one that suits the settings
+   */
+  record Sim(@Nullable String variant) implements LinkAddress {
+    @Override
+    public String toString() {
+      return variant == null ? "sim" : "sim:" + variant;
+    }
+  }
+
+  /**
+   * @throws IllegalArgumentException saying what an address must be
+   */
+  static LinkAddress parse(String text) {
+    if (text.equalsIgnoreCase("sim")) {
+      return new Sim(null);
+    }
+    if (text.startsWith("sim:")) {
+      return new Sim(text.substring("sim:".length()));
+    }
+    Matcher tcp = Pattern.compile("(?i)tcp://([\\w.-]+|\\[[\\da-f:]+]):(\\d{1,5})/?").matcher(text);
+    if (tcp.matches() && Integer.parseInt(tcp.group(2)) <= 0xFFFF) {
+      return new Tcp(tcp.group(1), Integer.parseInt(tcp.group(2)));
+    }
+    if (text.startsWith("/")) {
+      return new Serial(Path.of(text));
+    }
+    throw new IllegalArgumentException(
+        "a serial device such as /dev/serial0, tcp://host:port, or sim");
+  }
+}

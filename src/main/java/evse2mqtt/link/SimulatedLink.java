@@ -1,0 +1,38 @@
+package evse2mqtt.link;
+
+import static java.util.Objects.requireNonNull;
+
+import evse2mqtt.sim.LiveSimulator;
+import org.jspecify.annotations.Nullable;
+
+/** A link whose far end is a simulator in this process. The bytes are still the real ones. */
+public final class SimulatedLink implements Link {
+  private final LiveSimulator simulator;
+  private @Nullable Listener listener;
+
+  public SimulatedLink(LiveSimulator simulator) {
+    this.simulator = simulator;
+  }
+
+  @Override
+  public void start(Listener listener) {
+    this.listener = listener;
+    listener.opened();
+    simulator.start(listener::received);
+  }
+
+  @Override
+  public void send(byte[] bytes) {
+    simulator.receive(bytes);
+  }
+
+  @Override
+  public void reopen() {
+    requireNonNull(listener).opened();
+  }
+
+  @Override
+  public void close() {
+    simulator.close();
+  }
+}

@@ -1,0 +1,210 @@
+package evse2mqtt.mqtt;
+
+import evse2mqtt.config.MqttConfig;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The bridge's one connection to its broker. A thread of its own connects, empties the outbox and
+ * connects again, for ever, so that nobody else waits for the network.
+ */
+public final class BridgeConnection {
+  static final String ONLINE = "online";
+  static final String OFFLINE = "offline";
+
+  private static final Logger LOG = LoggerFactory.getLogger(BridgeConnection.class);
+  private static final Duration HEALTH_EVERY = Duration.ofSeconds(10);
+  private static final Duration AFTER_CLASH = Duration.ofSeconds(30);
+
+  /** Counts since the start. */
+  public record Counts(long reconnects, long dropped) {}
+
+  /** The rest of the bridge, as the connection needs it. */
+  public interface Owner {
+    /** On the network thread; must not block. */
+    void command(Incoming message);
+
+    BridgePayloads.Health health(Counts broker);
+
+    /** Another bridge was live on the base topic at the first connection. */
+    void baseTopicTaken(String message);
+  }
+
+  private final MqttConfig config;
+  private final BridgePayloads.Identity identity;
+  private final Outbox outbox;
+  private final Owner owner;
+  private final Backoff backoff = new Backoff();
+  private final CountDownLatch closing = new CountDownLatch(1);
+  private final Thread thread = new Thread(this::keepConnected, "mqtt");
+  private volatile boolean announced;
+  private long connections;
+  private volatile @Nullable String lastComplaint;
+
+  public BridgeConnection(
+      MqttConfig config, BridgePayloads.Identity identity, Outbox outbox, Owner owner) {
+    this.config = config;
+    this.identity = identity;
+    this.outbox = outbox;
+    this.owner = owner;
+  }
+
+  public void start() {
+    publishInfo();
+    thread.setDaemon(true);
+    thread.start();
+  }
+
+  private void keepConnected() {
+    try {
+      Duration wait;
+      do {
+        var session = new BrokerSession(config, clientId(), outbox::wake);
+        try {
+          wait = serve(session);
+        } catch (IOException e) {
+          complain("Cannot connect to " + config.url() + ": " + e.getMessage() + ". Trying again.");
+          wait = backoff.afterFailure();
+        }
+        session.disconnect();
+      } while (!closing.await(wait.toMillis(), TimeUnit.MILLISECONDS));
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  /** Returns how long to wait before the next attempt. */
+  private Duration serve(BrokerSession session) throws IOException, InterruptedException {
+    var rivals = new RivalCheck(config.baseTopic(), identity.bridgeId());
+    session.connect(availability(OFFLINE), message -> hear(message, rivals));
+    Optional<String> rival = rivals.run(session);
+    if (rival.isPresent()) {
+      giveWay(session, rival.get());
+      return AFTER_CLASH;
+    }
+    long connectedAt = System.nanoTime();
+    try {
+      outbox.connected();
+      session.subscribe(CommandRouter.filters(config.baseTopic()));
+      connections++;
+      lastComplaint = null;
+      LOG.info("Connected to {} with the base topic {}.", config.url(), config.baseTopic());
+      outbox.accept(availability(ONLINE));
+      announced = true;
+      pump(session);
+    } finally {
+      announced = false;
+      outbox.disconnected();
+    }
+    session
+        .loss()
+        .ifPresent(cause -> LOG.warn("Lost {}: {}. Charging goes on.", config.url(), cause));
+    Duration wait = backoff.afterLoss(Duration.ofNanos(System.nanoTime() - connectedAt));
+    if (backoff.suspectsTwin()) {
+      LOG.warn(
+          "The broker keeps hanging up. Is another bridge using the client id {}? Give each its own"
+              + " bridge_id.",
+          clientId());
+    }
+    return wait;
+  }
+
+  private void giveWay(BrokerSession session, String rival) throws InterruptedException {
+    session.disconnect();
+    String message =
+        "The bridge %s is live on the base topic %s. Give this one another mqtt.base_topic."
+            .formatted(rival, config.baseTopic());
+    if (connections == 0) {
+      owner.baseTopicTaken(message);
+    } else {
+      // It came while we were away. That is no reason to end a charge.
+      complain(message);
+    }
+  }
+
+  private void pump(BrokerSession session) throws InterruptedException {
+    long healthDue = System.nanoTime();
+    boolean saidGoodbye = false;
+    while (session.loss().isEmpty() && !(saidGoodbye && outbox.isEmpty())) {
+      if (closing.getCount() == 0 && !saidGoodbye) {
+        announced = false;
+        saidGoodbye = true;
+        outbox.accept(availability(OFFLINE));
+      } else if (System.nanoTime() - healthDue >= 0 && !saidGoodbye) {
+        healthDue = System.nanoTime() + HEALTH_EVERY.toNanos();
+        var health = owner.health(new Counts(connections - 1, outbox.dropped()));
+        outbox.accept(
+            bridgeTopic(
+                Topic.BRIDGE_HEALTH,
+                BridgePayloads.HEALTH.write(health, Instant.now()).toString()));
+      }
+      Outgoing message = outbox.next(Duration.ofMillis(250));
+      if (message != null) {
+        session.publish(message, null, failure -> settle(session, message, failure));
+      }
+    }
+  }
+
+  private void settle(BrokerSession session, Outgoing message, @Nullable String failure) {
+    // What fails because the connection is gone stays in the outbox.
+    if (failure == null || session.isConnected()) {
+      outbox.settled(message, failure == null);
+      if (failure != null) {
+        complain("The broker refuses our messages: " + failure + ". Check its access list.");
+      }
+    }
+  }
+
+  private void hear(Incoming message, RivalCheck rivals) {
+    String base = config.baseTopic();
+    if (!message.topic().startsWith(base + "/bridge/")) {
+      owner.command(message);
+    } else if (!announced) {
+      rivals.hear(message);
+    } else if (message.topic().equals(Topic.BRIDGE_PROBE.under(base))) {
+      publishInfo();
+    } else if (message.topic().equals(Topic.BRIDGE_AVAILABILITY.under(base))
+        && message.text().equals(OFFLINE)) {
+      // The will of an earlier connection, or of a rival, has come late.
+      outbox.accept(availability(ONLINE));
+    }
+  }
+
+  private void publishInfo() {
+    outbox.accept(bridgeTopic(Topic.BRIDGE_INFO, BridgePayloads.INFO.write(identity).toString()));
+  }
+
+  private Outgoing availability(String word) {
+    return bridgeTopic(Topic.BRIDGE_AVAILABILITY, word);
+  }
+
+  private Outgoing bridgeTopic(Topic topic, String payload) {
+    return new Outgoing(topic.under(config.baseTopic()), topic.delivery(), () -> payload);
+  }
+
+  private String clientId() {
+    return "evse2mqtt-" + identity.bridgeId();
+  }
+
+  /** Says each thing once, since an outage can last for days. */
+  private void complain(String message) {
+    if (!message.equals(lastComplaint)) {
+      lastComplaint = message;
+      LOG.warn("{}", message);
+    }
+  }
+
+  /** Sends what is waiting and then {@code offline}. If time runs out, the will says it. */
+  public void close(Duration patience) throws InterruptedException {
+    closing.countDown();
+    outbox.wake();
+    thread.join(Math.max(1, patience.toMillis()));
+  }
+}

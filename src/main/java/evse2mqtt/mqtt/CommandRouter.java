@@ -1,0 +1,122 @@
+package evse2mqtt.mqtt;
+
+import static java.util.Objects.requireNonNullElse;
+
+import evse2mqtt.charging.Answer;
+import evse2mqtt.config.Names;
+import evse2mqtt.evse.Request;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BinaryOperator;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Takes commands from the topic tree to their EVSE, and sees that each is answered once. */
+public final class CommandRouter implements Consumer<Incoming> {
+  private static final Logger LOG = LoggerFactory.getLogger(CommandRouter.class);
+
+  /**
+   * One EVSE as commands see it.
+   *
+   * @param inbox must not block
+   * @param simulator does an action with an argument, as {@link Simulator#act}; null for a real
+   *     board
+   */
+  public record Target(Consumer<Request> inbox, @Nullable BinaryOperator<String> simulator) {}
+
+  private final String base;
+  private final Map<String, Target> targets;
+  private final Consumer<Outgoing> out;
+
+  public CommandRouter(String base, Map<String, Target> targets, Consumer<Outgoing> out) {
+    this.base = base;
+    this.targets = targets;
+    this.out = out;
+  }
+
+  static List<String> filters(String base) {
+    return List.of(Topic.COMMAND.under(base, "+") + "#", Topic.SIM.under(base, "+") + "#");
+  }
+
+  @Override
+  public void accept(Incoming message) {
+    // evse, command or sim, name, source
+    String[] levels = message.topic().substring(base.length() + 1).split("/", 4);
+    String evse = levels[0];
+    if (!Names.isEvse(evse)) {
+      return;
+    }
+    boolean simulated = levels[1].equals("sim");
+    String name = levels.length > 2 ? levels[2] : "";
+    Payload payload = Payload.of(message.payload());
+    Consumer<Answer> reply =
+        answer ->
+            answer(
+                evse,
+                message,
+                new Result(
+                    simulated ? "sim/" + name : name, payload.id(), payload.understood(), answer));
+    try {
+      Target target = target(evse, message);
+      if (simulated) {
+        reply.accept(simulate(target, name, payload));
+      } else {
+        String source = levels.length > 3 ? levels[3] : Commands.DEFAULT_SOURCE;
+        target.inbox().accept(Commands.named(name).request(payload, source, reply));
+      }
+    } catch (BadCommandException e) {
+      reply.accept(e.answer());
+    }
+  }
+
+  private Target target(String evse, Incoming message) throws BadCommandException {
+    if (message.replayed()) {
+      String topic = message.topic().replaceAll("[\\p{Cc}']", "?");
+      LOG.warn("Ignoring a retained command. Clear it with: mosquitto_pub -r -n -t '{}'", topic);
+      throw new BadCommandException(
+          "retained",
+          "The broker replayed this retained command. Clear it with an empty retained message.");
+    }
+    Target target = targets.get(evse);
+    if (target == null) {
+      throw new BadCommandException(
+          "unknown_evse",
+          "There is no such EVSE. This bridge has " + String.join(", ", targets.keySet()) + ".");
+    }
+    return target;
+  }
+
+  private static Answer simulate(Target target, String action, Payload payload)
+      throws BadCommandException {
+    if (target.simulator() == null) {
+      return Answer.unsupported("This EVSE is not simulated by the bridge.");
+    }
+    payload.allowOnly();
+    String argument = requireNonNullElse(payload.optionalText(), "");
+    try {
+      // Buttons send PRESS where a person would send nothing.
+      return Answer.applied(
+          null,
+          target.simulator().apply(action, argument.matches("(?i)press|true") ? "" : argument));
+    } catch (IllegalArgumentException e) {
+      return Answer.refused("bad_value", String.valueOf(e.getMessage()));
+    }
+  }
+
+  private void answer(String evse, Incoming request, Result result) {
+    Supplier<String> json = () -> Result.SHAPE.write(result).toString();
+    out.accept(new Outgoing(Topic.RESULT.under(base, evse), Topic.RESULT.delivery(), json));
+    // Anywhere else, a caller could make the bridge publish where the caller itself may not.
+    String responseTopic = request.responseTopic();
+    if (responseTopic != null && responseTopic.startsWith(replyPrefix(base))) {
+      out.accept(new Outgoing(responseTopic, Topic.REPLY.delivery(), json, request.correlation()));
+    }
+  }
+
+  static String replyPrefix(String base) {
+    return Topic.REPLY.under(base).replace("#", "");
+  }
+}

@@ -1,0 +1,293 @@
+package evse2mqtt.mqtt;
+
+import evse2mqtt.board.BoardMessage;
+import evse2mqtt.charging.Ability;
+import evse2mqtt.charging.Amperes;
+import evse2mqtt.charging.Answer;
+import evse2mqtt.charging.Limit;
+import evse2mqtt.config.Names;
+import evse2mqtt.config.yaml.Kind;
+import evse2mqtt.config.yaml.Spelling;
+import evse2mqtt.evse.Command;
+import evse2mqtt.evse.Info;
+import evse2mqtt.evse.Request;
+import evse2mqtt.evse.Request.Precedence;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+
+/** The table of commands. */
+public final class Commands {
+  static final String DEFAULT_SOURCE = "mqtt";
+
+  /** Far beyond any charger. More is a mistake, such as milliamperes. */
+  private static final double MAX_A = 5000;
+
+  private static final double MAX_W = 5_000_000;
+  private static final double MAX_WH = 10_000_000;
+
+  /** Checks a payload, off the control thread, and makes the command. */
+  interface Parser {
+    Command parse(Payload payload, String source) throws BadCommandException;
+  }
+
+  /** One row of the table. */
+  public static final class Type {
+    private final String name;
+    private final String value;
+    private final String effect;
+    private final Parser parser;
+    private Predicate<Info> supported = info -> true;
+    private Precedence precedence = Precedence.ORDINARY;
+
+    private Type(String name, String value, String effect, Parser parser) {
+      this.name = name;
+      this.value = value;
+      this.effect = effect;
+      this.parser = parser;
+    }
+
+    private Type needs(Ability ability) {
+      return onlyIf(info -> info.abilities().contains(ability));
+    }
+
+    private Type onlyIf(Predicate<Info> condition) {
+      supported = condition;
+      return this;
+    }
+
+    private Type with(Precedence other) {
+      precedence = other;
+      return this;
+    }
+
+    public String name() {
+      return name;
+    }
+
+    /** What it takes, in words; empty if nothing. */
+    public String value() {
+      return value;
+    }
+
+    public String effect() {
+      return effect;
+    }
+
+    Request request(Payload payload, String source, Consumer<Answer> reply)
+        throws BadCommandException {
+      return new Request(parser.parse(payload, source), precedence, reply);
+    }
+  }
+
+  public static final List<Type> ALL =
+      List.of(
+          new Type(
+              "set_current",
+              "A per phase",
+              "Sets the source's limit. Too little to charge with means pause.",
+              Commands::setCurrent),
+          new Type(
+              "set_power",
+              "W",
+              "The same, divided by the nominal voltage and the connected phases.",
+              Commands::setPower),
+          new Type("release", "", "Drops the source's limit.", Commands::release),
+          new Type(
+                  "set_enabled",
+                  "boolean",
+                  "Pauses or resumes; the session goes on. Resuming is refused while a fault is"
+                      + " latched.",
+                  Commands::setEnabled)
+              .needs(Ability.PAUSE),
+          new Type(
+              "authorize",
+              "a token",
+              "Permits one session, now or at a plug-in within `authorization_valid_s` or `ttl_s`.",
+              Commands::authorize),
+          new Type(
+              "present_token",
+              "a token",
+              "Authorises if the token is on the local list; otherwise raises `token_presented`.",
+              Commands::presentToken),
+          press(
+              "stop",
+              "Ends the session in good order. The next one needs a new plug-in.",
+              (evse, now) -> evse.controls().stop(now)),
+          new Type(
+                  "emergency_stop",
+                  "",
+                  "Cuts power by the board's fastest means, ends the session, and latches until"
+                      + " `clear_faults`.",
+                  (payload, source) -> (evse, now) -> evse.controls().emergencyStop(now))
+              .with(Precedence.EMERGENCY),
+          new Type(
+                  "set_phases",
+                  "1 or 3",
+                  "The whole change-over. With a car attached it needs `phase_change_with_car`.",
+                  Commands::setPhases)
+              .needs(Ability.SWITCH_PHASES),
+          new Type(
+              "set_energy_limit",
+              "Wh",
+              "Ends the running or next session at that energy. 0 removes the limit.",
+              Commands::setEnergyLimit),
+          new Type(
+              "set_available",
+              "boolean",
+              "Takes the EVSE out of service, which ends the session, or back in.",
+              Commands::setAvailable),
+          press(
+                  "unlock",
+                  "Ends the session, and frees the plug once the power is off.",
+                  (evse, now) -> evse.controls().unlock(now))
+              .needs(Ability.UNLOCK),
+          press(
+                  "replug",
+                  "Wakes the car with an imitated unplug. The session goes on.",
+                  (evse, now) -> evse.controls().replug())
+              .needs(Ability.REPLUG),
+          press(
+              "reset",
+              "Reboots the board once the power is off. The session goes on.",
+              (evse, now) -> evse.controls().reset(now)),
+          press(
+                  "clear_faults",
+                  "An operator's word that latched faults are dealt with. An attached car may then"
+                      + " charge again.",
+                  (evse, now) -> evse.controls().clearFaults())
+              .with(Precedence.ALL_CLEAR),
+          new Type(
+              "get_sessions",
+              "a session id, or 0",
+              "Answers with up to 50 finished sessions after it, as `effective`: `{\"sessions\":"
+                  + " [...], \"more\": false}`.",
+              Commands::getSessions),
+          new Type(
+                  "board",
+                  "`{\"message\", \"fields\"}`",
+                  "Sends a raw message, as `decode` prints it. Needs `maintenance: true`.",
+                  Commands::board)
+              .onlyIf(info -> info.config().maintenance()));
+
+  private Commands() {}
+
+  static Type named(String name) throws BadCommandException {
+    for (Type type : ALL) {
+      if (type.name.equals(name)) {
+        return type;
+      }
+    }
+    List<String> names = ALL.stream().map(Type::name).toList();
+    throw new BadCommandException(
+        "unknown_command",
+        "There is no such command. "
+            + Spelling.nearest(name, names)
+                .map(near -> "Did you mean " + near + "?")
+                .orElse("Use " + Kind.oneOf(names) + "."));
+  }
+
+  static List<String> supportedBy(Info info) {
+    return ALL.stream().filter(type -> type.supported.test(info)).map(Type::name).toList();
+  }
+
+  private static Type press(String name, String effect, Command command) {
+    return new Type(
+        name,
+        "",
+        effect,
+        (payload, source) -> {
+          payload.requirePress();
+          return command;
+        });
+  }
+
+  private static Command setCurrent(Payload payload, String source) throws BadCommandException {
+    payload.allowOnly("ttl_s", "fallback_a");
+    return setLimit(payload, source, new Limit.Current(Amperes.of(payload.number(MAX_A, "A"))));
+  }
+
+  private static Command setPower(Payload payload, String source) throws BadCommandException {
+    payload.allowOnly("ttl_s", "fallback_a");
+    return setLimit(payload, source, new Limit.Power(payload.number(MAX_W, "W")));
+  }
+
+  private static Command setLimit(Payload payload, String source, Limit.Amount amount)
+      throws BadCommandException {
+    checkSource(source);
+    Duration ttl = payload.ttl();
+    Double fallbackA = payload.option("fallback_a", MAX_A, "A");
+    if (fallbackA != null && ttl == null) {
+      throw BadCommandException.badValue(
+          "fallback_a needs ttl_s: without it the limit never lapses.");
+    }
+    Amperes fallback = fallbackA == null ? null : Amperes.of(fallbackA);
+    return (evse, now) -> {
+      Limit.Lease lease = ttl == null ? null : new Limit.Lease(now.plus(ttl), fallback);
+      return evse.controls().setLimit(new Limit(source, amount, lease), now);
+    };
+  }
+
+  private static Command release(Payload payload, String source) throws BadCommandException {
+    checkSource(source);
+    payload.requirePress();
+    return (evse, now) -> evse.controls().release(source);
+  }
+
+  private static void checkSource(String source) throws BadCommandException {
+    if (!Names.isLevel(source)) {
+      throw new BadCommandException(
+          "bad_source", "A source is one topic level, " + Names.LEVEL_IN_WORDS + ".");
+    }
+  }
+
+  private static Command setEnabled(Payload payload, String source) throws BadCommandException {
+    payload.allowOnly();
+    boolean enabled = payload.flag();
+    return (evse, now) -> evse.controls().setEnabled(enabled);
+  }
+
+  private static Command setAvailable(Payload payload, String source) throws BadCommandException {
+    payload.allowOnly();
+    boolean available = payload.flag();
+    return (evse, now) -> evse.controls().setAvailable(available, now);
+  }
+
+  private static Command authorize(Payload payload, String source) throws BadCommandException {
+    payload.allowOnly("ttl_s");
+    String token = payload.token();
+    Duration validity = payload.ttl();
+    return (evse, now) -> evse.controls().authorize(token, validity, now);
+  }
+
+  private static Command presentToken(Payload payload, String source) throws BadCommandException {
+    payload.allowOnly();
+    String token = payload.token();
+    return (evse, now) -> evse.controls().presentToken(token, now);
+  }
+
+  private static Command setPhases(Payload payload, String source) throws BadCommandException {
+    payload.allowOnly();
+    int phases = payload.phases();
+    return (evse, now) -> evse.controls().setPhases(phases);
+  }
+
+  private static Command setEnergyLimit(Payload payload, String source) throws BadCommandException {
+    payload.allowOnly();
+    double wh = payload.number(MAX_WH, "Wh");
+    return (evse, now) -> evse.controls().setEnergyLimit(wh);
+  }
+
+  private static Command getSessions(Payload payload, String source) throws BadCommandException {
+    payload.allowOnly();
+    String after = payload.optionalText();
+    return (evse, now) -> evse.sessionsAfter(after);
+  }
+
+  private static Command board(Payload payload, String source) throws BadCommandException {
+    payload.allowOnly("message", "fields");
+    BoardMessage message = payload.boardMessage();
+    return (evse, now) -> evse.sendToBoard(message);
+  }
+}

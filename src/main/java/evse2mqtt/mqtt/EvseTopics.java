@@ -1,0 +1,67 @@
+package evse2mqtt.mqtt;
+
+import evse2mqtt.board.BoardMessage;
+import evse2mqtt.charging.Event;
+import evse2mqtt.charging.Session;
+import evse2mqtt.charging.State;
+import evse2mqtt.evse.Audience;
+import evse2mqtt.evse.Info;
+import evse2mqtt.evse.Telemetry;
+import java.time.Instant;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/** Publishes one EVSE's part of the topic tree. */
+public final class EvseTopics implements Audience {
+  private final String base;
+  private final String evse;
+  private final Consumer<Outgoing> out;
+
+  public EvseTopics(String base, String evse, Consumer<Outgoing> out) {
+    this.base = base;
+    this.evse = evse;
+    this.out = out;
+  }
+
+  @Override
+  public void online(boolean online) {
+    publish(
+        Topic.AVAILABILITY, "", () -> online ? BridgeConnection.ONLINE : BridgeConnection.OFFLINE);
+  }
+
+  @Override
+  public void info(Info info) {
+    publish(Topic.INFO, "", () -> EvsePayloads.INFO.write(info));
+  }
+
+  @Override
+  public void state(State state, Instant at) {
+    publish(Topic.STATE, "", () -> EvsePayloads.STATE.write(state, at));
+  }
+
+  @Override
+  public void telemetry(Telemetry telemetry, Instant at) {
+    publish(Topic.TELEMETRY, "", () -> EvsePayloads.TELEMETRY.write(telemetry, at));
+  }
+
+  @Override
+  public void session(Session session) {
+    publish(Topic.SESSION, "", () -> EvsePayloads.SESSION.write(session));
+  }
+
+  @Override
+  public void event(Event event, long seq, Instant at) {
+    publish(Topic.EVENT, "", () -> EvsePayloads.event(event, seq, at));
+  }
+
+  @Override
+  public void boardMessage(BoardMessage message) {
+    publish(Topic.BOARD, String.valueOf(message.name()), message::fields);
+  }
+
+  private void publish(Topic topic, String lastLevel, Supplier<?> payload) {
+    out.accept(
+        new Outgoing(
+            topic.under(base, evse) + lastLevel, topic.delivery(), () -> payload.get().toString()));
+  }
+}

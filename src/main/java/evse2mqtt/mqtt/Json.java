@@ -1,0 +1,78 @@
+package evse2mqtt.mqtt;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonNull;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParseException;
+import com.google.gson.JsonParser;
+import com.google.gson.JsonPrimitive;
+import evse2mqtt.charging.Amperes;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.Collection;
+import java.util.Locale;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** How values are written in payloads. Null stays null, and so does a number that is none. */
+public final class Json {
+  private static final DateTimeFormatter TIME =
+      DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ss.SSS'Z'", Locale.ROOT)
+          .withZone(ZoneOffset.UTC);
+
+  private Json() {}
+
+  /** Somebody else's payload; an empty object if it is none. */
+  public static JsonObject object(String text) {
+    try {
+      return JsonParser.parseString(text) instanceof JsonObject object ? object : new JsonObject();
+    } catch (JsonParseException e) {
+      return new JsonObject();
+    }
+  }
+
+  static JsonElement text(@Nullable String text) {
+    return text == null ? JsonNull.INSTANCE : new JsonPrimitive(text);
+  }
+
+  static JsonElement word(@Nullable Enum<?> constant) {
+    return text(constant == null ? null : constant.name().toLowerCase(Locale.ROOT));
+  }
+
+  static JsonElement flag(@Nullable Boolean flag) {
+    return flag == null ? JsonNull.INSTANCE : new JsonPrimitive(flag);
+  }
+
+  static JsonElement whole(long number) {
+    return new JsonPrimitive(number);
+  }
+
+  /** To three decimals and without an exponent, which evcc would not read. */
+  static JsonElement number(@Nullable Double number) {
+    if (number == null || !Double.isFinite(number)) {
+      return JsonNull.INSTANCE;
+    }
+    BigDecimal rounded =
+        BigDecimal.valueOf(number).setScale(3, RoundingMode.HALF_EVEN).stripTrailingZeros();
+    return new JsonPrimitive(
+        rounded.setScale(Math.max(1, rounded.scale()), RoundingMode.UNNECESSARY));
+  }
+
+  static JsonElement amperes(@Nullable Amperes current) {
+    return number(current == null ? null : current.value());
+  }
+
+  static JsonElement time(@Nullable Instant time) {
+    return text(time == null ? null : TIME.format(time));
+  }
+
+  static <T> JsonElement array(Collection<T> items, Function<T, JsonElement> write) {
+    var array = new JsonArray();
+    items.forEach(item -> array.add(write.apply(item)));
+    return array;
+  }
+}

@@ -1,0 +1,136 @@
+package evse2mqtt.mqtt;
+
+import static java.util.Objects.requireNonNull;
+
+import evse2mqtt.mqtt.Topic.Delivery;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Stands between the control threads and the broker. Adding never blocks, and memory is bounded
+ * however long the broker is slow or away.
+ */
+public final class Outbox implements Consumer<Outgoing> {
+  static final int MAX_WAITING = 2000;
+  static final int MAX_EVENTS = 1000;
+  static final int MAX_IN_FLIGHT = 64;
+
+  private final Deque<Outgoing> waiting = new ArrayDeque<>();
+  private final List<Outgoing> inFlight = new ArrayList<>();
+  private final Map<String, Outgoing> newest = new LinkedHashMap<>();
+
+  /** Retained topics whose newest value found no room. It is sent once the queue is empty. */
+  private final Set<String> overdue = new LinkedHashSet<>();
+
+  private int waitingEvents;
+  private boolean connected;
+  private long dropped;
+
+  @Override
+  public synchronized void accept(Outgoing message) {
+    Delivery delivery = message.delivery();
+    if (delivery.retained()) {
+      newest.put(message.topic(), message);
+    }
+    if (delivery == Delivery.EVENT) {
+      waiting.add(message);
+      waitingEvents++;
+      dropOldestEvents();
+    } else if (connected && waiting.size() < MAX_WAITING) {
+      waiting.add(message);
+      overdue.remove(message.topic());
+    } else if (connected || delivery == Delivery.ANSWER) {
+      dropped++;
+      if (delivery.retained()) {
+        overdue.add(message.topic());
+      }
+    }
+    notifyAll();
+  }
+
+  private void dropOldestEvents() {
+    for (Iterator<Outgoing> oldest = waiting.iterator(); waitingEvents > MAX_EVENTS; ) {
+      if (oldest.next().delivery() == Delivery.EVENT) {
+        oldest.remove();
+        waitingEvents--;
+        dropped++;
+      }
+    }
+  }
+
+  /**
+   * The broker may have forgotten everything, so the whole state goes first, then what it missed.
+   */
+  synchronized void connected() {
+    connected = true;
+    var missed = List.copyOf(waiting);
+    waiting.clear();
+    waiting.addAll(newest.values());
+    waiting.addAll(missed);
+  }
+
+  /** Events that were not acknowledged are sent again; their {@code seq} tells duplicates. */
+  synchronized void disconnected() {
+    connected = false;
+    var unsent = Stream.concat(inFlight.stream(), waiting.stream()).toList();
+    inFlight.clear();
+    waiting.clear();
+    overdue.clear();
+    waitingEvents = 0;
+    unsent.stream().filter(message -> !message.delivery().retained()).forEach(this);
+  }
+
+  /** The next message to send; null if there is none within that time, or none may be sent yet. */
+  synchronized @Nullable Outgoing next(Duration patience) throws InterruptedException {
+    if (!maySend()) {
+      TimeUnit.NANOSECONDS.timedWait(this, patience.toNanos());
+    }
+    if (!maySend()) {
+      return null;
+    }
+    Outgoing message = waiting.poll();
+    if (message == null) {
+      String topic = overdue.iterator().next();
+      overdue.remove(topic);
+      message = requireNonNull(newest.get(topic));
+    }
+    waitingEvents -= message.delivery() == Delivery.EVENT ? 1 : 0;
+    inFlight.add(message);
+    return message;
+  }
+
+  private boolean maySend() {
+    return inFlight.size() < MAX_IN_FLIGHT && !(waiting.isEmpty() && overdue.isEmpty());
+  }
+
+  /** The broker has answered, with yes or no. */
+  synchronized void settled(Outgoing message, boolean accepted) {
+    dropped += inFlight.remove(message) && !accepted ? 1 : 0;
+    notifyAll();
+  }
+
+  /** Makes {@link #next} return early. */
+  synchronized void wake() {
+    notifyAll();
+  }
+
+  synchronized boolean isEmpty() {
+    return waiting.isEmpty() && overdue.isEmpty() && inFlight.isEmpty();
+  }
+
+  synchronized long dropped() {
+    return dropped;
+  }
+}

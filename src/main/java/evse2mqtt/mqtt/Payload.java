@@ -1,0 +1,231 @@
+package evse2mqtt.mqtt;
+
+import static evse2mqtt.mqtt.BadCommandException.badValue;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonNull;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParseException;
+import com.google.gson.JsonParser;
+import com.google.gson.JsonPrimitive;
+import com.google.gson.Strictness;
+import com.google.gson.stream.JsonReader;
+import com.google.gson.stream.JsonToken;
+import evse2mqtt.board.BoardMessage;
+import java.io.IOException;
+import java.io.StringReader;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A command's payload: a bare value, or an object with {@code value} and options. Bad text is never
+ * read as zero, false or "no limit".
+ */
+final class Payload {
+  private static final int MAX_BYTES = 4096;
+  private static final int MAX_DEPTH = 8;
+  private static final int MAX_TOKEN_LENGTH = 64;
+  private static final double MAX_TTL_S = 366 * 86_400;
+  private static final Pattern DECIMAL =
+      Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d{1,3})?");
+
+  /** What automations write when their own input is missing. */
+  private static final Set<String> NOTHING =
+      Set.of("", "null", "nil", "none", "nan", "undefined", "unknown", "unavailable", "false");
+
+  /** A bare value is held as an object with only {@code value}. */
+  private final JsonObject object;
+
+  private final @Nullable String defect;
+  private JsonElement understood = JsonNull.INSTANCE;
+
+  private Payload(JsonObject object, @Nullable String defect) {
+    this.object = object;
+    this.defect = defect;
+  }
+
+  /**
+   * Never fails: a defect is reported when a value is asked for, which an emergency stop never is.
+   */
+  static Payload of(byte[] bytes) {
+    var object = new JsonObject();
+    if (bytes.length > MAX_BYTES) {
+      return new Payload(object, "The payload is over " + MAX_BYTES + " bytes.");
+    }
+    try {
+      String text =
+          UTF_8
+              .newDecoder()
+              .decode(ByteBuffer.wrap(bytes))
+              .toString()
+              .replace("\uFEFF", "")
+              .strip();
+      if (text.startsWith("{") || text.startsWith("[") || text.startsWith("\"")) {
+        readJson(text, object);
+      } else {
+        object.addProperty("value", text);
+      }
+      return new Payload(object, null);
+    } catch (IOException | JsonParseException e) {
+      return new Payload(object, "The payload is not valid JSON in UTF-8, or has a key twice.");
+    }
+  }
+
+  private static void readJson(String text, JsonObject into) throws IOException {
+    var reader = new JsonReader(new StringReader(text));
+    reader.setStrictness(Strictness.STRICT);
+    reader.setNestingLimit(MAX_DEPTH);
+    if (reader.peek() == JsonToken.BEGIN_OBJECT) {
+      reader.beginObject();
+      while (reader.hasNext()) {
+        if (into.asMap().put(reader.nextName(), JsonParser.parseReader(reader)) != null) {
+          throw new JsonParseException("duplicate key");
+        }
+      }
+      reader.endObject();
+    } else {
+      into.add("value", JsonParser.parseReader(reader));
+    }
+    if (reader.peek() != JsonToken.END_DOCUMENT) {
+      throw new JsonParseException("trailing text");
+    }
+  }
+
+  JsonElement id() {
+    return requireNonNullElse(object.get("id"), JsonNull.INSTANCE);
+  }
+
+  /** The value that was last read, for the answer. */
+  JsonElement understood() {
+    return understood;
+  }
+
+  /** A misspelt {@code ttl_s} must not make a limit that never lapses. */
+  void allowOnly(String... options) throws BadCommandException {
+    if (defect != null) {
+      throw new BadCommandException("bad_payload", defect);
+    }
+    List<String> known = Stream.concat(Stream.of("value", "id"), Stream.of(options)).toList();
+    for (String key : object.keySet()) {
+      if (!known.contains(key)) {
+        throw new BadCommandException(
+            "bad_payload",
+            "Unknown key \"" + key + "\". This command takes " + String.join(", ", known) + ".");
+      }
+    }
+  }
+
+  /** For a command without a value: anything but an empty payload, false or null. */
+  void requirePress() throws BadCommandException {
+    JsonElement value = object.get("value");
+    boolean withheld =
+        value != null
+            && (value.isJsonNull()
+                || (value.isJsonPrimitive() && value.getAsString().matches("(?i)|false|null")));
+    if (withheld) {
+      throw badValue(
+          "An empty payload, false and null are not taken as a command. Send PRESS or {}.");
+    }
+  }
+
+  double number(double max, String unit) throws BadCommandException {
+    double number = decimal("value", max, unit);
+    understood = Json.number(number);
+    return number;
+  }
+
+  @Nullable Double option(String key, double max, String unit) throws BadCommandException {
+    return object.has(key) ? decimal(key, max, unit) : null;
+  }
+
+  @Nullable Duration ttl() throws BadCommandException {
+    Double seconds = option("ttl_s", MAX_TTL_S, "s");
+    if (seconds != null && seconds < 0.001) {
+      throw badValue("ttl_s must be above 0. Leave it out for no time limit.");
+    }
+    return seconds == null ? null : Duration.ofMillis(Math.round(seconds * 1000));
+  }
+
+  private double decimal(String key, double max, String unit) throws BadCommandException {
+    String text = scalar(key);
+    double number = DECIMAL.matcher(text).matches() ? Double.parseDouble(text) : Double.NaN;
+    if (number >= 0 && number <= max) {
+      return Math.abs(number);
+    }
+    throw badValue(
+        "The " + key + " must be a plain number from 0 to " + (long) max + ", in " + unit + ".");
+  }
+
+  boolean flag() throws BadCommandException {
+    boolean flag =
+        switch (scalar("value").toLowerCase(Locale.ROOT)) {
+          case "true", "on", "yes", "1" -> true;
+          case "false", "off", "no", "0" -> false;
+          default -> throw badValue("The value must be true or false; ON, OFF, 1 and 0 do too.");
+        };
+    understood = Json.flag(flag);
+    return flag;
+  }
+
+  int phases() throws BadCommandException {
+    if (!scalar("value").matches("[13](\\.0*)?")) {
+      throw badValue("The value must be 1 or 3.");
+    }
+    int phases = (int) Double.parseDouble(scalar("value"));
+    understood = Json.whole(phases);
+    return phases;
+  }
+
+  String token() throws BadCommandException {
+    String token = scalar("value");
+    if (NOTHING.contains(token.toLowerCase(Locale.ROOT))
+        || token.length() > MAX_TOKEN_LENGTH
+        || token
+            .codePoints()
+            .anyMatch(
+                c -> Character.isISOControl(c) || Character.getType(c) == Character.SURROGATE)) {
+      throw badValue(
+          "The value must be a token: up to " + MAX_TOKEN_LENGTH + " printable characters.");
+    }
+    return token;
+  }
+
+  /** The value as text; null if there is none. */
+  @Nullable String optionalText() throws BadCommandException {
+    JsonElement value = object.get("value");
+    if (value != null && (value.isJsonArray() || value.isJsonObject())) {
+      throw badValue("The value must be text or a number.");
+    }
+    String text = scalar("value");
+    if (text.isEmpty()) {
+      return null;
+    }
+    understood = Json.text(text);
+    return text;
+  }
+
+  /** {@code message} and {@code fields}, in the payload itself or under its {@code value}. */
+  BoardMessage boardMessage() throws BadCommandException {
+    JsonObject holder = object.get("value") instanceof JsonObject inner ? inner : object;
+    if (holder.get("message") instanceof JsonPrimitive name
+        && holder.get("fields") instanceof JsonObject fields) {
+      understood = name;
+      return new BoardMessage(name.getAsString(), fields);
+    }
+    throw badValue("The payload must have \"message\" and \"fields\", as decode prints them.");
+  }
+
+  private String scalar(String key) {
+    return object.get(key) instanceof JsonPrimitive primitive
+        ? primitive.getAsString().strip()
+        : "";
+  }
+}

@@ -1,0 +1,80 @@
+package evse2mqtt.mqtt;
+
+import com.google.gson.JsonPrimitive;
+import evse2mqtt.config.Names;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds out, before anything is published, whether another bridge is live on this base topic. A
+ * retained {@code online} proves nothing: it may have outlived its bridge in a broker's database.
+ */
+final class RivalCheck {
+  private static final Duration ECHO_WITHIN = Duration.ofSeconds(1);
+  private static final Duration ANSWER_WITHIN = Duration.ofSeconds(2);
+
+  private final String base;
+  private final String bridgeId;
+  private final CountDownLatch echoed = new CountDownLatch(1);
+  private final CountDownLatch answered = new CountDownLatch(1);
+  private volatile boolean looksOnline;
+  private volatile @Nullable String otherId;
+
+  RivalCheck(String base, String bridgeId) {
+    this.base = base;
+    this.bridgeId = bridgeId;
+  }
+
+  void hear(Incoming message) {
+    if (message.topic().equals(Topic.BRIDGE_AVAILABILITY.under(base))) {
+      looksOnline = message.text().equals(BridgeConnection.ONLINE);
+    } else if (message.topic().equals(Topic.BRIDGE_PROBE.under(base))
+        && message.text().equals(bridgeId)) {
+      echoed.countDown();
+    } else if (message.topic().equals(Topic.BRIDGE_INFO.under(base))) {
+      idIn(message.text())
+          .filter(id -> !id.equals(bridgeId))
+          .ifPresent(
+              id -> {
+                otherId = id;
+                if (!message.replayed()) {
+                  answered.countDown();
+                }
+              });
+    }
+  }
+
+  /** The id of a live rival, if there is one. */
+  Optional<String> run(BrokerSession session) throws IOException, InterruptedException {
+    session.subscribe(
+        Stream.of(Topic.BRIDGE_AVAILABILITY, Topic.BRIDGE_INFO, Topic.BRIDGE_PROBE)
+            .map(topic -> topic.under(base))
+            .toList());
+    session.publish(
+        new Outgoing(Topic.BRIDGE_PROBE.under(base), Topic.BRIDGE_PROBE.delivery(), () -> bridgeId),
+        null,
+        failure -> {});
+    // Retained messages come before our own probe does.
+    boolean heardAll = await(echoed, ECHO_WITHIN);
+    boolean suspicious = !heardAll || (looksOnline && otherId != null);
+    return suspicious && await(answered, ANSWER_WITHIN)
+        ? Optional.ofNullable(otherId)
+        : Optional.empty();
+  }
+
+  private static boolean await(CountDownLatch latch, Duration patience)
+      throws InterruptedException {
+    return latch.await(patience.toMillis(), TimeUnit.MILLISECONDS);
+  }
+
+  private static Optional<String> idIn(String info) {
+    return Optional.of(Json.object(info))
+        .map(json -> json.get("bridge_id") instanceof JsonPrimitive id ? id.getAsString() : null)
+        .filter(Names::isLevel);
+  }
+}
