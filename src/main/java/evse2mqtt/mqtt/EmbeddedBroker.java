@@ -4,9 +4,13 @@ import evse2mqtt.config.BrokerUrl;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import org.apache.activemq.artemis.api.core.Message;
 import org.apache.activemq.artemis.core.config.impl.ConfigurationImpl;
+import org.apache.activemq.artemis.core.protocol.mqtt.MQTTUtil;
 import org.apache.activemq.artemis.core.server.JournalType;
+import org.apache.activemq.artemis.core.server.RoutingContext;
 import org.apache.activemq.artemis.core.server.embedded.EmbeddedActiveMQ;
+import org.apache.activemq.artemis.core.server.plugin.ActiveMQServerMessagePlugin;
 import org.apache.activemq.artemis.core.settings.impl.AddressFullMessagePolicy;
 import org.apache.activemq.artemis.core.settings.impl.AddressSettings;
 
@@ -64,6 +68,7 @@ public final class EmbeddedBroker implements AutoCloseable {
               + ":"
               + port
               + "?protocols=MQTT&useEpoll=false&useKQueue=false&remotingThreads=1");
+      config.registerBrokerPlugin(new WildcardFix());
       server.setConfiguration(config).start();
     } catch (Exception e) {
       throw new IOException(
@@ -73,6 +78,19 @@ public final class EmbeddedBroker implements AutoCloseable {
           e);
     }
     return new EmbeddedBroker(server, url);
+  }
+
+  /**
+   * Artemis 2.57 fails to deliver a live message that has the retain flag to an MQTT 5 wildcard
+   * subscription: it looks up "retain as published" by the exact topic. Without the mark the
+   * message is still retained, and only that option is lost.
+   */
+  private static final class WildcardFix implements ActiveMQServerMessagePlugin {
+    @Override
+    public void beforeMessageRoute(
+        Message message, RoutingContext context, boolean direct, boolean rejectDuplicates) {
+      message.putBooleanProperty(MQTTUtil.MQTT_MESSAGE_RETAIN_KEY, false);
+    }
   }
 
   public BrokerUrl url() {
