@@ -132,15 +132,15 @@ final class BrokerSession {
   /**
    * @param done gets null once the broker has the message, or else why it has not
    */
+  @SuppressWarnings("FutureReturnValueIgnored") // The callback gets every outcome.
   void publish(Outgoing message, @Nullable String responseTopic, Consumer<@Nullable String> done) {
-    var unused =
-        client
-            .publish(toPublish(message, responseTopic))
-            .whenComplete(
-                (result, error) -> {
-                  Throwable failure = error != null ? error : result.getError().orElse(null);
-                  done.accept(failure == null ? null : explain(failure));
-                });
+    client
+        .publish(toPublish(message, responseTopic))
+        .whenComplete(
+            (result, error) -> {
+              Throwable failure = error != null ? error : result.getError().orElse(null);
+              done.accept(failure == null ? null : explain(failure));
+            });
   }
 
   /** Why the connection has ended; empty while it lasts. */

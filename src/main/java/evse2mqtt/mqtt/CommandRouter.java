@@ -22,7 +22,7 @@ public final class CommandRouter implements Consumer<Incoming> {
    * One EVSE as commands see it.
    *
    * @param inbox must not block
-   * @param simulator does an action with an argument, as {@link Simulator#act}; null for a real
+   * @param simulator does an action with an argument, as {@code Simulator.act}; null for a real
    *     board
    */
   public record Target(Consumer<Request> inbox, @Nullable BinaryOperator<String> simulator) {}

@@ -33,9 +33,6 @@ final class V1Control implements Control<PilotWishes> {
   private static final Duration PHASE_REPLUG = Duration.ofMillis(400);
 
   private static final Duration F_AT_LEAST = Duration.ofMillis(400);
-  private static final Fault PERMANENT =
-      new Fault(
-          "permanent_fault", "The board reports a permanent fault.", Fault.ClearsBy.CLEAR_FAULTS);
 
   private final StandingOrder<PilotSignal> signal = new StandingOrder<>(V1Dialect::pilot, REFRESH);
   private final StandingOrder<Boolean> permission =
@@ -87,7 +84,7 @@ final class V1Control implements Control<PilotWishes> {
       case ERROR_RCD -> errors.add(AcFaults.RCD);
       case ERROR_OVER_CURRENT -> errors.add(AcFaults.OVER_CURRENT);
       case ERROR_VENTILATION_NOT_AVAILABLE -> errors.add(AcFaults.VENTILATION);
-      case PERMANENT_FAULT -> errors.add(PERMANENT);
+      case PERMANENT_FAULT -> errors.add(AcFaults.PERMANENT);
       case EVSE_REPLUG_FINISHED -> {
         replug.finished(now);
         adoptedPhases = phasesInReplug == null ? adoptedPhases : phasesInReplug;

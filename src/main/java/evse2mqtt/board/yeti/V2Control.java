@@ -70,6 +70,10 @@ final class V2Control implements Control<PilotWishes> {
     // session or clear a fault, so the voltage decides.
     boolean provisional = expectProvisionalState && state == V2.CpState.CP_A;
     expectProvisionalState = false;
+    if (state == V2.CpState.CP_F && signal.sent() instanceof PilotSignal.Pwm) {
+      // An F that we did not send. The flag that says so comes a frame later, if it is not lost.
+      flags.add(AcFaults.DIODE);
+    }
     if (!provisional) {
       adopt(
           switch (state) {

@@ -45,6 +45,9 @@ public final class AcFaults {
   public static final Fault NOT_CLOSING =
       new Fault("contactor_not_closing", "The contactor failed to close.", ClearsBy.CLEAR_FAULTS);
 
+  public static final Fault PERMANENT =
+      new Fault("permanent_fault", "The board reports a permanent fault.", ClearsBy.CLEAR_FAULTS);
+
   static final Fault RCD_FOR_OPERATOR =
       new Fault(RCD.code(), RCD.message(), ClearsBy.CLEAR_FAULTS, true);
 

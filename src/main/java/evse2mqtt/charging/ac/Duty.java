@@ -4,20 +4,23 @@ import evse2mqtt.charging.Amperes;
 
 /** A pilot duty cycle in hundredths of a percent, as the boards take it. */
 public record Duty(int basisPoints) {
-  private static final Amperes LEAST = Amperes.of(6);
-  private static final Amperes TOP_OF_LOWER_RANGE = Amperes.of(51);
-  private static final Amperes BOTTOM_OF_UPPER_RANGE = Amperes.of(52.5);
-  private static final Amperes MOST = Amperes.of(80);
+  private static final int LEAST_MA = 6_000;
+  private static final int TOP_OF_LOWER_RANGE_MA = 51_000;
+  private static final int BOTTOM_OF_UPPER_RANGE_MA = 52_500;
+  private static final int MOST_MA = 80_000;
 
   /** Rounds down: a car must never be offered more than was allowed. */
   public static Duty offering(Amperes current) {
-    if (current.isBelow(LEAST)) {
+    // Plain integers: the optimising compiler of OpenJDK 17.0.15 can take the wrong branch when a
+    // range is checked through two inlined calls such as Amperes.isBelow.
+    int milli = current.milli();
+    if (milli < LEAST_MA) {
       throw new IllegalArgumentException("No duty cycle offers " + current);
     }
-    if (BOTTOM_OF_UPPER_RANGE.isBelow(current)) {
-      return new Duty(current.atMost(MOST).milli() / 25 + 6400);
+    if (milli > BOTTOM_OF_UPPER_RANGE_MA) {
+      return new Duty(Math.min(milli, MOST_MA) / 25 + 6400);
     }
-    return new Duty(current.atMost(TOP_OF_LOWER_RANGE).milli() / 6);
+    return new Duty(Math.min(milli, TOP_OF_LOWER_RANGE_MA) / 6);
   }
 
   public float fraction() {

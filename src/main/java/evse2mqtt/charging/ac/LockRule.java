@@ -14,10 +14,10 @@ final class LockRule {
   private static final Duration TRAVEL = Duration.ofMillis(500);
 
   /** Longer than a closing that is already under way takes to be reported. */
-  private static final Duration DEAD_FOR = Duration.ofMillis(500);
+  private static final Duration WITHDRAWN_FOR = Duration.ofMillis(500);
 
   private final boolean socket;
-  private final Unbroken dead = new Unbroken(DEAD_FOR);
+  private final Unbroken withdrawn = new Unbroken(WITHDRAWN_FOR);
   private final Unbroken engaged = new Unbroken(TRAVEL);
   private @Nullable Boolean wish;
   private boolean forced;
@@ -31,7 +31,7 @@ final class LockRule {
     if (seen.plug() == Plug.OUT) {
       forced = false;
     }
-    boolean safeToFree = dead.holds(!powerPermitted && seen.isDead(), now);
+    boolean safeToFree = withdrawn.holds(!powerPermitted, now) && seen.isDead();
     // Once the bridge has gone, nobody would free the driver's cable.
     boolean free = forced || leaving || seen.plug() == Plug.OUT || seen.pilot() == Pilot.E;
     if (socket && !free && seen.plug() == Plug.IN) {
@@ -47,7 +47,7 @@ final class LockRule {
     if (Boolean.FALSE.equals(wish)) {
       // The plug may be stuck although it should be free. This drives the motor once more.
       wish = null;
-      dead.restart();
+      withdrawn.restart();
     }
   }
 

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import evse2mqtt.charging.Allowance;
 import evse2mqtt.charging.Answer;
+import evse2mqtt.charging.Contactor;
 import evse2mqtt.charging.Moment;
 import evse2mqtt.charging.Observation;
 import evse2mqtt.charging.Plug;
@@ -35,7 +36,7 @@ final class PhaseChoice {
 
   void observe(Observation seen, Moment now) {
     plug = seen.plug();
-    if (!seen.isDead()) {
+    if (seen.contactor() != Contactor.OPEN) {
       lastLive = now;
     } else if (plug == Plug.OUT) {
       lastLive = null;
