@@ -1,0 +1,90 @@
+package evse2mqtt;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.time.Instant;
+import java.util.Arrays;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Holds the lines that docs/architecture.md draws. */
+class ArchitectureTest {
+  private static final JavaClasses MAIN =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("evse2mqtt");
+
+  @ParameterizedTest
+  @CsvSource({
+    "charging.., ''",
+    "sim, ''",
+    "config.yaml, ''",
+    "link, sim",
+    "store, charging",
+    "board, charging.. link sim config.yaml",
+    "board.framing, board charging",
+    "board.yeti, board board.framing board.yeti.* charging.. link sim config.yaml",
+    "board.yeti.sim, board board.framing board.yeti board.yeti.wire sim",
+    "config, config.yaml charging link board",
+    "evse, charging board link store config",
+    "mqtt, evse charging config.. board link"
+  })
+  void eachPackageUsesOnly(String user, String used) {
+    String[] allowed =
+        Arrays.stream((user + " " + used).split(" "))
+            .map(name -> "evse2mqtt." + name)
+            .toArray(String[]::new);
+    classes()
+        .that()
+        .resideInAPackage("evse2mqtt." + user)
+        .should()
+        .onlyDependOnClassesThat(
+            JavaClass.Predicates.resideInAnyPackage(allowed)
+                .or(JavaClass.Predicates.resideOutsideOfPackage("evse2mqtt..")))
+        .check(MAIN);
+  }
+
+  @Test
+  void theRulesHaveNoIoThreadsOrLibraries() {
+    classes()
+        .that()
+        .resideInAPackage("evse2mqtt.charging..")
+        .should()
+        .onlyDependOnClassesThat()
+        .haveNameMatching(
+            "(evse2mqtt|org\\.jspecify|java\\.math|java\\.util\\.(function|stream))\\..*|java\\.(util|time)\\.\\w+|java\\.lang\\.(?!Thread|System|Runtime$).*|\\[.*")
+        .check(MAIN);
+  }
+
+  @Test
+  void rulesAndDriversAreToldTheTime() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("evse2mqtt.charging..", "evse2mqtt.board..")
+        .should()
+        .callMethod(Instant.class, "now")
+        .orShould()
+        .callMethod(System.class, "nanoTime")
+        .orShould()
+        .callMethod(System.class, "currentTimeMillis")
+        .check(MAIN);
+  }
+
+  @Test
+  void aSimulatorSharesNothingWithItsDriverButTheWireFormat() {
+    noClasses()
+        .that()
+        .resideInAPackage("evse2mqtt.board.*.sim")
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching(
+            "evse2mqtt\\.board\\.yeti\\.(?!Generation|sim\\.|wire\\.).*|.*\\.(Transmitter|StandingOrder)")
+        .check(MAIN);
+  }
+}

@@ -1,0 +1,144 @@
+package evse2mqtt.docs;
+
+import static evse2mqtt.docs.Markdown.code;
+import static evse2mqtt.docs.Markdown.table;
+
+import evse2mqtt.board.AcSettings;
+import evse2mqtt.board.yeti.Yeti;
+import evse2mqtt.board.yeti.sim.YetiSimulators;
+import evse2mqtt.charging.Event;
+import evse2mqtt.charging.Fault;
+import evse2mqtt.charging.Reason;
+import evse2mqtt.charging.StopReason;
+import evse2mqtt.charging.ac.AcFaults;
+import evse2mqtt.cli.Boards;
+import evse2mqtt.config.ConfigReader;
+import evse2mqtt.config.EvseSettings;
+import evse2mqtt.config.MqttSettings;
+import evse2mqtt.config.yaml.Setting;
+import evse2mqtt.mqtt.BridgePayloads;
+import evse2mqtt.mqtt.Commands;
+import evse2mqtt.mqtt.EvsePayloads;
+import evse2mqtt.mqtt.Result;
+import evse2mqtt.mqtt.Shape;
+import evse2mqtt.mqtt.Topic;
+import java.io.IOException;
+import java.lang.reflect.Field;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** Fails when a table in the docs no longer matches the code that it is made from. */
+class DocsTest {
+  @Test
+  void topicsAreCurrent() throws Exception {
+    new Markdown("topics.md")
+        .part(
+            "topics",
+            table("Topic | QoS | Retained | Content", List.of(Topic.values()), DocsTest::topic))
+        .part(
+            "commands",
+            table(
+                "Name | Value | Effect",
+                Commands.ALL,
+                type -> List.of(code(type.name()), type.value(), type.effect())))
+        .part("result", keys(Result.SHAPE))
+        .part("state", keys(EvsePayloads.STATE))
+        .part(
+            "reasons",
+            table(
+                "`status` | `reason` | Meaning",
+                List.of(Reason.values()),
+                reason -> List.of(code(reason.status()), code(reason), reason.message())))
+        .part("limit", keys(EvsePayloads.LIMIT))
+        .part("fault", keys(EvsePayloads.FAULT))
+        .part(
+            "faults",
+            table(
+                "`code` | `clears_by` | Meaning",
+                faults(),
+                fault -> List.of(code(fault.code()), code(fault.clearsBy()), fault.message())))
+        .part("telemetry", keys(EvsePayloads.TELEMETRY))
+        .part("session", keys(EvsePayloads.SESSION))
+        .part("stop reasons", words(StopReason.values()))
+        .part("event types", words(Event.Type.values()))
+        .part("info", keys(EvsePayloads.INFO))
+        .part("bridge info", keys(BridgePayloads.INFO))
+        .part("health", keys(BridgePayloads.HEALTH))
+        .part(
+            "actions",
+            table(
+                "Action | Payload | Effect",
+                YetiSimulators.v2().actions(),
+                action -> List.of(code(action.name()), action.argument(), action.effect())))
+        .check();
+  }
+
+  @Test
+  void settingsAreCurrent() throws IOException {
+    new Markdown("docs/configuration.md")
+        .part("top", settings(ConfigReader.TOP))
+        .part("mqtt", settings(MqttSettings.ALL))
+        .part("evse", settings(new EvseSettings(Boards.ALL).all()))
+        .part("ac", settings(AcSettings.ALL))
+        .check();
+    new Markdown("docs/yeti.md")
+        .part(
+            "settings",
+            settings(
+                new Yeti()
+                    .settings().stream()
+                        .filter(setting -> !AcSettings.ALL.contains(setting))
+                        .toList()))
+        .check();
+  }
+
+  private static List<String> topic(Topic topic) {
+    Topic.Delivery delivery = topic.delivery();
+    String retained = delivery.retained() ? "yes" : "no";
+    return List.of(
+        code(topic.pattern()),
+        "" + delivery.qos(),
+        delivery == Topic.Delivery.INBOUND ? "never" : retained,
+        topic.content());
+  }
+
+  private static String keys(Shape<?> shape) {
+    return table(
+        "Key | Type | Meaning",
+        shape.keys(),
+        key -> List.of(code(key.name()), key.type(), key.meaning()));
+  }
+
+  private static String settings(List<Setting<?>> settings) {
+    return table(
+        "Key | Value | Default | Meaning",
+        settings,
+        s ->
+            List.of(
+                code(s.key()),
+                s.kind().expected(),
+                s.byDefault() == null ? "" : code(s.byDefault()),
+                s.meaning()));
+  }
+
+  private static String words(Enum<?>[] constants) {
+    return Arrays.stream(constants).map(Markdown::code).collect(Collectors.joining(", ")) + ".";
+  }
+
+  private static List<Fault> faults() throws IllegalAccessException {
+    var faults = new ArrayList<Fault>();
+    for (Field field :
+        Stream.of(Fault.class, AcFaults.class)
+            .flatMap(type -> Stream.of(type.getFields()))
+            .toList()) {
+      faults.add((Fault) field.get(null));
+    }
+    faults.sort(Comparator.comparing(Fault::code));
+    return faults;
+  }
+}

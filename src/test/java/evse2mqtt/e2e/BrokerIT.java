@@ -1,0 +1,112 @@
+package evse2mqtt.e2e;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The built jar against a broker that is absent, forgetful or shared. */
+class BrokerIT {
+  @TempDir private Path home;
+
+  private Program bridge(String name, Broker broker) throws IOException {
+    return Program.bridge(
+        home.resolve(name),
+        "mqtt: {url: '"
+            + broker.url()
+            + "'}\nevses: {"
+            + name
+            + ": {board: yeti, link: sim, max_current_a: 16}}");
+  }
+
+  @Test
+  void theBridgeOutlastsItsBrokerAndItsWillOutlastsIt() throws Exception {
+    try (var broker = new Broker(Broker.KIND);
+        var bridge = bridge("garage", broker)) {
+      bridge.awaitOutput("Cannot connect to " + broker.url());
+      try (var client = new Client(broker.start().port())) {
+        client.awaitLast("bridge/availability", "online");
+        client.call("garage/sim/plug", "");
+        client.awaitStatus("garage", "charging");
+        client.call(
+            "garage/command/set_current", "{\"value\": 10, \"ttl_s\": 4, \"fallback_a\": 0}");
+      }
+      broker.close();
+      bridge.awaitOutput("too little to charge with");
+
+      try (var client = new Client(broker.start().port())) {
+        client.awaitLast("garage/state", "'reason':'below_minimum'");
+        client.awaitLast("garage/info", "yeti");
+        client.awaitLast("bridge/health", "'broker_reconnects':1");
+        assertThat(client.call("garage/command/release", "PRESS").toString()).contains("applied");
+        bridge.close();
+        client.awaitLast("bridge/availability", "offline");
+      }
+    }
+  }
+
+  @Test
+  void aRetainedCommandCountsOnlyWhileItIsLive() throws Exception {
+    try (var broker = Broker.started();
+        var client = new Client(broker.port())) {
+      client.publish("garage/command/set_enabled", "false", true);
+      try (var bridge = bridge("garage", broker)) {
+        bridge.awaitOutput("mosquitto_pub -r -n -t 'evse2mqtt/garage/command/set_enabled'");
+        client.awaitLast("garage/result", "'reason':'retained'");
+        client.awaitLast("garage/state", "'enabled':true");
+        client.publish("garage/command/set_enabled", "false", true);
+        client.awaitLast("garage/state", "'enabled':false");
+      }
+    }
+  }
+
+  @Test
+  void aLiveBridgeKeepsItsBaseTopicButAStaleOnlineDoesNot() throws Exception {
+    try (var broker = Broker.started();
+        var client = new Client(broker.port())) {
+      client.publish("bridge/info", "{\"bridge_id\": \"long-gone\"}", true);
+      client.publish("bridge/availability", "online", true);
+      try (var first = bridge("garage", broker)) {
+        client.awaitStatus("garage", "available");
+        try (var second = bridge("carport", broker)) {
+          assertThat(second.exitStatus()).isEqualTo(2);
+          second.awaitLastLine("another mqtt.base_topic");
+        }
+        assertThat(client.payloads("bridge/availability")).containsOnly("online");
+        assertThat(client.payloads("carport/state")).isEmpty();
+        assertThat(first.terminate()).isZero();
+      }
+    }
+  }
+
+  @Test
+  void whatWasDecidedSurvivesAKill() throws Exception {
+    try (var broker = Broker.started();
+        var client = new Client(broker.port())) {
+      try (var bridge = bridge("garage", broker)) {
+        client.awaitStatus("garage", "available");
+        client.call("garage/command/set_current/person", "7");
+        client.call("garage/command/emergency_stop", "");
+        await()
+            .until(
+                () ->
+                    Files.readString(home.resolve("garage/data/garage.state.json"))
+                        .contains("emergency_stop"));
+      }
+      client.awaitLast("bridge/availability", "offline");
+      try (var bridge = bridge("garage", broker);
+          var late = new Client(broker.port())) {
+        late.awaitLast("bridge/availability", "online");
+        late.call("garage/command/set_enabled", "false");
+        late.awaitLast("garage/state", "'enabled':false");
+        assertThat(late.awaitLast("garage/state", "'status':'faulted'"))
+            .contains("\"limited_by\":\"person\"");
+        assertThat(late.messages("garage/info").get(0).isRetained()).isTrue();
+      }
+    }
+  }
+}

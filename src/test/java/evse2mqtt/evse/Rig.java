@@ -1,0 +1,397 @@
+package evse2mqtt.evse;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.time.Duration.ofMillis;
+import static java.time.Duration.ofMinutes;
+import static java.time.Duration.ofSeconds;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import evse2mqtt.board.BadFrameException;
+import evse2mqtt.board.BoardMessage;
+import evse2mqtt.board.Direction;
+import evse2mqtt.board.Protocol;
+import evse2mqtt.board.yeti.Generation;
+import evse2mqtt.charging.Moment;
+import evse2mqtt.cli.Boards;
+import evse2mqtt.config.ConfigReader;
+import evse2mqtt.config.EvseConfig;
+import evse2mqtt.config.yaml.ConfigException;
+import evse2mqtt.config.yaml.YamlFile;
+import evse2mqtt.link.Link;
+import evse2mqtt.mqtt.CommandRouter;
+import evse2mqtt.mqtt.EvseTopics;
+import evse2mqtt.mqtt.Incoming;
+import evse2mqtt.mqtt.Json;
+import evse2mqtt.mqtt.Outgoing;
+import evse2mqtt.sim.Outlet;
+import evse2mqtt.sim.Simulator;
+import evse2mqtt.store.Saved;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+
+/**
+ * One EVSE, from its topics down to a simulated outlet, on a fake clock. Everything in between is
+ * the real thing: configuration, command table, rules, driver and bytes.
+ */
+public final class Rig {
+  private static final long STEP_MILLIS = 5;
+  private static final long IDLE_STEP_MILLIS = 50;
+  private static final Instant EPOCH = Instant.parse("2026-01-01T00:00:00Z");
+
+  /** A message that the bridge sent to the board. */
+  public record Sent(long atMillis, String name, JsonElement value) {}
+
+  private final Simulator simulator;
+  private final Protocol protocol;
+  private final EvseConfig config;
+  private final List<Sent> sent = new ArrayList<>();
+  private final Map<String, List<String>> published = new HashMap<>();
+  private final List<Saved> writes = new ArrayList<>();
+  private Evse<?, ?> evse;
+  private CommandRouter router;
+  private long millis;
+  private long steppedAt;
+  private Duration clockError = Duration.ZERO;
+  private boolean running;
+  private boolean reopenWanted;
+  private UnaryOperator<byte[]> fromBoard = frame -> frame;
+  private Predicate<Sent> reachesBoard = command -> true;
+
+  private Rig(String variant, String settings) {
+    var keys = new LinkedHashMap<String, String>();
+    for (String pair :
+        ("board: yeti; link: sim; max_current_a: 16; cable_current_a: 32; " + settings)
+            .split(";")) {
+      keys.put(pair.split(":")[0].strip(), pair.strip());
+    }
+    keys.remove("");
+    try {
+      String yaml = "evses: {garage: {" + String.join(", ", keys.values()) + "}}";
+      config =
+          new ConfigReader(Boards.ALL, Map.of())
+              .read(YamlFile.parse("rig", yaml), Path.of(""))
+              .evses()
+              .get(0);
+    } catch (ConfigException e) {
+      throw new AssertionError(e);
+    }
+    simulator = config.type().simulator(variant);
+    protocol = (variant.equals("v1") ? Generation.V1 : Generation.V2).protocol();
+  }
+
+  /**
+   * A board that has been running for a second, with no bridge yet.
+   *
+   * @param settings {@code key: value} pairs with semicolons, over a 16 A three-phase socket
+   */
+  public static Rig unattended(String variant, String settings) {
+    return new Rig(variant, settings).advance(ofSeconds(1));
+  }
+
+  public static Rig idle(String variant, String settings) {
+    return unattended(variant, settings).startBridge().advance(ofSeconds(3));
+  }
+
+  /** Charging for long enough that the duty may change. */
+  public static Rig charging(String variant, String settings, String car) {
+    Rig rig = idle(variant, settings).sim("plug", car);
+    if (car.equals("manual")) {
+      rig.until(outlet -> outlet.drive() == Outlet.Drive.PWM);
+      rig.sim("pilot", "C");
+    }
+    rig.until(Outlet::live);
+    return rig.advance(ofSeconds(6));
+  }
+
+  /** Starts with whatever the last run wrote to its store. */
+  public Rig startBridge() {
+    Saved saved = writes.isEmpty() ? Saved.BLANK : writes.get(writes.size() - 1);
+    evse =
+        Evse.of(
+            config,
+            new WireToSimulator(),
+            saved,
+            new EvseTopics("base", "garage", this::record),
+            writes::add);
+    Consumer<Request> inbox =
+        request -> request.reply().accept(evse.execute(request.command(), now()));
+    router =
+        new CommandRouter(
+            "base",
+            Map.of("garage", new CommandRouter.Target(inbox, simulator::act)),
+            this::record);
+    running = true;
+    evse.start(now());
+    evse.linkOpened(now());
+    return this;
+  }
+
+  public Rig killBridge() {
+    running = false;
+    return this;
+  }
+
+  /** Returns how long it took for the board to come to rest. */
+  public Duration shutDownBridge() {
+    evse.controls().shutDown(now());
+    evse.step(now());
+    Duration took = until(outlet -> evse.isAtRest());
+    evse.finish(now());
+    running = false;
+    return took;
+  }
+
+  public Rig advance(Duration duration) {
+    return during(duration, outlet -> true);
+  }
+
+  /** Lets time pass, and fails at the first moment when the outlet is not as promised. */
+  public Rig during(Duration duration, Predicate<Outlet> promise) {
+    for (long end = millis + duration.toMillis(); millis < end; ) {
+      step();
+      if (!promise.test(outlet())) {
+        throw new AssertionError(
+            "Broken " + (end - millis) + " ms before the end: " + outlet() + " " + state());
+      }
+    }
+    return this;
+  }
+
+  /** How long it takes until the condition holds. */
+  public Duration until(Predicate<Outlet> condition) {
+    long start = millis;
+    while (!condition.test(outlet())) {
+      if (millis - start > ofMinutes(15).toMillis()) {
+        throw new AssertionError("It never happened: " + outlet() + " " + state());
+      }
+      step();
+    }
+    return ofMillis(millis - start);
+  }
+
+  public Duration untilStatus(String status) {
+    return until(outlet -> text("status").equals(status));
+  }
+
+  private void step() {
+    millis += STEP_MILLIS;
+    var frames = new ArrayList<byte[]>();
+    simulator.advanceTo(millis, frames::add);
+    if (!running) {
+      return;
+    }
+    if (reopenWanted) {
+      reopenWanted = false;
+      evse.linkOpened(now());
+    }
+    frames.forEach(frame -> evse.received(fromBoard.apply(frame), now()));
+    if (evse.isSending() || millis - steppedAt >= IDLE_STEP_MILLIS) {
+      steppedAt = millis;
+      evse.step(now());
+    }
+  }
+
+  public Rig sim(String action, String argument) {
+    simulator.act(action, argument);
+    return this;
+  }
+
+  public Rig sim(String action) {
+    return sim(action, "");
+  }
+
+  /** Publishes a command and returns its one answer. */
+  public JsonObject send(String command, String payload) {
+    int before = all("result").size();
+    deliver(
+        new Incoming("base/garage/command/" + command, payload.getBytes(UTF_8), false, null, null));
+    assertThat(all("result")).hasSize(before + 1);
+    return last("result");
+  }
+
+  /** Sends a command that must not be refused. */
+  public Rig command(String command, String payload) {
+    JsonObject result = send(command, payload);
+    assertThat(result.get("outcome").getAsString()).as("%s", result).isNotEqualTo("refused");
+    return this;
+  }
+
+  /** Sends a command that must be refused, and returns the reason. */
+  public String refusal(String command, String payload) {
+    JsonObject result = send(command, payload);
+    assertThat(result.get("outcome").getAsString()).as("%s", result).isEqualTo("refused");
+    return result.get("reason").getAsString();
+  }
+
+  public void deliver(Incoming message) {
+    router.accept(message);
+  }
+
+  /** Damages every frame from the board whose JSON contains this text. */
+  public Rig damage(String text) {
+    fromBoard = frame -> describe(frame).contains(text) ? new byte[] {3, 1, 2, 0} : frame;
+    return this;
+  }
+
+  /** Loses every such frame without a trace. */
+  public Rig lose(String text) {
+    fromBoard = frame -> describe(frame).contains(text) ? new byte[0] : frame;
+    return this;
+  }
+
+  public Rig mendWire() {
+    fromBoard = frame -> frame;
+    reachesBoard = command -> true;
+    return this;
+  }
+
+  public Rig passToBoardOnly(Predicate<Sent> filter) {
+    reachesBoard = filter;
+    return this;
+  }
+
+  /** Hands the bridge bytes that the simulator did not send. */
+  public Rig inject(byte[] bytes) {
+    evse.received(bytes, now());
+    return this;
+  }
+
+  public Rig stepWallClock(Duration by) {
+    clockError = clockError.plus(by);
+    return this;
+  }
+
+  public Evse<?, ?> evse() {
+    return evse;
+  }
+
+  public Outlet outlet() {
+    return simulator.outlet();
+  }
+
+  public long millis() {
+    return millis;
+  }
+
+  public Moment now() {
+    return new Moment(
+        TimeUnit.MILLISECONDS.toNanos(millis), EPOCH.plusMillis(millis).plus(clockError));
+  }
+
+  public List<Sent> sent() {
+    return sent;
+  }
+
+  public List<Sent> sent(String name) {
+    return sent.stream().filter(command -> command.name().equals(name)).toList();
+  }
+
+  /** The last permission on the wire. */
+  public boolean permitted() {
+    List<Sent> all = sent("allow_power_on");
+    return !all.isEmpty() && all.get(all.size() - 1).value().toString().contains("true");
+  }
+
+  public List<Saved> writes() {
+    return writes;
+  }
+
+  /** Everything published on a topic below the EVSE, or else below the base. */
+  public List<String> all(String topic) {
+    return published.getOrDefault(
+        "base/garage/" + topic, published.getOrDefault("base/" + topic, List.of()));
+  }
+
+  public Set<String> topics() {
+    return published.keySet();
+  }
+
+  public JsonObject last(String topic) {
+    List<String> all = all(topic);
+    return all.isEmpty() ? new JsonObject() : Json.object(all.get(all.size() - 1));
+  }
+
+  public JsonObject state() {
+    return last("state");
+  }
+
+  /** One value of the state; "null" for null. */
+  public String text(String key) {
+    return state().get(key).isJsonNull() ? "null" : state().get(key).getAsString();
+  }
+
+  public List<String> faults() {
+    return state().getAsJsonArray("faults").asList().stream()
+        .map(fault -> fault.getAsJsonObject().get("code").getAsString())
+        .toList();
+  }
+
+  /** One key of every message on a topic. */
+  public List<String> each(String topic, String key) {
+    return all(topic).stream()
+        .map(json -> Json.object(json).get(key))
+        .map(value -> value.isJsonNull() ? "null" : value.getAsString())
+        .toList();
+  }
+
+  private void record(Outgoing message) {
+    published
+        .computeIfAbsent(message.topic(), topic -> new ArrayList<>())
+        .add(message.payload().get());
+  }
+
+  private String describe(byte[] frame) {
+    try {
+      return protocol.decode(frame, Direction.FROM_BOARD).fields().toString();
+    } catch (BadFrameException e) {
+      return "";
+    }
+  }
+
+  private final class WireToSimulator implements Link {
+    @Override
+    public void start(Listener listener) {}
+
+    @Override
+    public void send(byte[] bytes) {
+      if (bytes.length > 1) {
+        try {
+          BoardMessage message = protocol.decode(bytes, Direction.TO_BOARD);
+          var command =
+              new Sent(
+                  millis,
+                  String.valueOf(message.name()),
+                  message.fields().get(String.valueOf(message.name())));
+          sent.add(command);
+          if (!reachesBoard.test(command)) {
+            return;
+          }
+        } catch (BadFrameException e) {
+          throw new AssertionError("The board would drop this frame", e);
+        }
+      }
+      simulator.receive(bytes);
+    }
+
+    @Override
+    public void reopen() {
+      reopenWanted = true;
+    }
+
+    @Override
+    public void close() {}
+  }
+}

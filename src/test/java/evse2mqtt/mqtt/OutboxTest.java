@@ -1,0 +1,79 @@
+package evse2mqtt.mqtt;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import evse2mqtt.mqtt.Topic.Delivery;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class OutboxTest {
+  private final Outbox outbox = new Outbox();
+
+  private void add(Delivery delivery, String payload) {
+    outbox.accept(new Outgoing(delivery.name(), delivery, () -> payload));
+  }
+
+  private List<String> send(boolean acknowledged) throws InterruptedException {
+    var sent = new ArrayList<String>();
+    for (Outgoing next = outbox.next(Duration.ZERO);
+        next != null;
+        next = outbox.next(Duration.ZERO)) {
+      sent.add(next.payload().get());
+      if (acknowledged) {
+        outbox.settled(next, true);
+      }
+    }
+    return sent;
+  }
+
+  @Test
+  void whileConnectedEveryStateGoesOutInOrder() throws InterruptedException {
+    outbox.connected();
+    List.of("a", "b", "c").forEach(state -> add(Delivery.STATE, state));
+    assertThat(send(true)).containsExactly("a", "b", "c");
+  }
+
+  @Test
+  void afterAnOutageTheNewestStateComesFirstAndThenTheMissedEvents() throws InterruptedException {
+    outbox.connected();
+    add(Delivery.EVENT, "unacknowledged");
+    send(false);
+    outbox.disconnected();
+    add(Delivery.STATE, "old");
+    add(Delivery.EVENT, "missed");
+    add(Delivery.RAW, "raw");
+    add(Delivery.STATE, "new");
+    outbox.connected();
+    assertThat(send(true)).containsExactly("new", "unacknowledged", "missed");
+
+    outbox.disconnected();
+    outbox.connected();
+    assertThat(send(true)).containsExactly("new");
+  }
+
+  @Test
+  void theBacklogIsBoundedAndWhatItDropsIsCounted() throws InterruptedException {
+    IntStream.range(0, Outbox.MAX_EVENTS + 5).forEach(i -> add(Delivery.EVENT, "" + i));
+    outbox.connected();
+    assertThat(send(true)).hasSize(Outbox.MAX_EVENTS).startsWith("5", "6");
+    assertThat(outbox.dropped()).isEqualTo(5);
+  }
+
+  @Test
+  void aFrozenBrokerCostsOldStatesButNeverTheNewest() throws InterruptedException {
+    outbox.connected();
+    IntStream.range(0, 10_000).forEach(i -> add(Delivery.STATE, "" + i));
+    assertThat(send(true)).hasSize(Outbox.MAX_WAITING + 1).endsWith("9999");
+    assertThat(outbox.isEmpty()).isTrue();
+  }
+
+  @Test
+  void onlySoMuchIsHandedToTheClientUnacknowledged() throws InterruptedException {
+    outbox.connected();
+    IntStream.range(0, 500).forEach(i -> add(Delivery.ANSWER, "" + i));
+    assertThat(send(false)).hasSize(Outbox.MAX_IN_FLIGHT);
+  }
+}
