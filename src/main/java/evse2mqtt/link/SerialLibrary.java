@@ -17,7 +17,8 @@ public final class SerialLibrary {
   public static synchronized void load(Path scratch) throws IOException {
     String temp = System.setProperty(TEMP_PROPERTY, scratch.toString());
     try {
-      SerialPort.getVersion();
+      // A native call, because the library can also fail to load without saying so.
+      SerialPort.getCommPorts();
     } catch (LinkageError e) {
       throw new IOException(
           "The serial library cannot load its native part from "

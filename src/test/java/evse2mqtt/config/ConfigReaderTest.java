@@ -188,6 +188,14 @@ class ConfigReaderTest {
   }
 
   @Test
+  void whatPastingFromAWebPageLeavesIsNamed() {
+    assertThatThrownBy(() -> read(GARAGE.replace("link: ", "link:\u00A0")))
+        .hasMessageContaining(":4: this line has a no-break space");
+    assertThatThrownBy(() -> read("```yaml\n" + GARAGE))
+        .hasMessageContaining(":1: this is a Markdown fence");
+  }
+
+  @Test
   void theExamplesAreValid() throws Exception {
     try (Stream<Path> files = Files.list(Path.of("examples"))) {
       List<Path> examples = files.filter(file -> file.toString().endsWith(".yaml")).toList();

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -126,7 +127,10 @@ public final class Section {
       return Optional.empty();
     }
     T value = parse(setting, text, lineOf(setting.key()));
-    note(setting.key(), setting.kind().confidential() ? "(hidden)" : text, entry == null);
+    // Keywords are shown as they were understood: "ON" as true.
+    boolean keyword = value instanceof Boolean || value instanceof Enum<?>;
+    String shown = keyword ? value.toString().toLowerCase(Locale.ROOT) : text;
+    note(setting.key(), setting.kind().confidential() ? "(hidden)" : shown, entry == null);
     return Optional.of(value);
   }
 

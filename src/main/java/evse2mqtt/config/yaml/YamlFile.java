@@ -11,7 +11,9 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.YamlUnicodeReader;
 import org.snakeyaml.engine.v2.api.lowlevel.Compose;
@@ -24,6 +26,8 @@ import org.snakeyaml.engine.v2.schema.FailsafeSchema;
 /** Turns a file into its top section. Scalars stay text, so that YAML guesses no types. */
 public final class YamlFile {
   private static final int MAX_BYTES = 1 << 20;
+
+  private static final Pattern NO_BREAK_SPACE = Pattern.compile(" *(\\w+:? *)?\\u00A0");
 
   private YamlFile() {}
 
@@ -63,6 +67,7 @@ public final class YamlFile {
   }
 
   public static Section parse(String name, String yaml) throws ConfigException {
+    refusePastingMishaps(name, yaml);
     var settings = LoadSettings.builder().setSchema(new FailsafeSchema()).build();
     Optional<Node> root;
     try {
@@ -80,6 +85,21 @@ public final class YamlFile {
           name + ": the YAML is nested far too deeply. Is it the right file?");
     }
     return Section.root(name, root.orElse(null));
+  }
+
+  /** The parser stumbles over these somewhere else, or reads them as part of a value. */
+  private static void refusePastingMishaps(String name, String yaml) throws ConfigException {
+    List<String> lines = yaml.lines().toList();
+    for (int i = 0; i < lines.size(); i++) {
+      String at = name + ":" + (i + 1) + ": ";
+      if (NO_BREAK_SPACE.matcher(lines.get(i)).lookingAt()) {
+        throw new ConfigException(
+            at + "this line has a no-break space. Type it again with ordinary spaces.");
+      }
+      if (lines.get(i).startsWith("```")) {
+        throw new ConfigException(at + "this is a Markdown fence, not YAML. Remove the line.");
+      }
+    }
   }
 
   /** In our own words: the parser's would quote the line, which may hold a password. */
