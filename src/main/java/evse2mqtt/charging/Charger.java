@@ -49,6 +49,7 @@ public final class Charger<F, W> {
   public Decision<W> step(F facts, Moment now) {
     Observation seen = sequencer.observe(facts, now);
     standing.seen = seen;
+    standing.unlocked &= seen.plug() != Plug.OUT;
     announce(seen.plug());
     standing.faults.update(seen);
     standing.sessions.update(seen, standing.outOfOrder() == null, now);
@@ -62,8 +63,7 @@ public final class Charger<F, W> {
   /** The last state of a run, after which nothing is known about the board. */
   public State finish(Moment now) {
     standing.sessions.closeNow(now);
-    standing.seen =
-        Observation.offline(new Outage(Reason.BRIDGE_STOPPED, Reason.BRIDGE_STOPPED.message()));
+    standing.seen = Observation.offline(Outage.of(Reason.BRIDGE_STOPPED));
     return state(permit(now), Position.OFFLINE, now);
   }
 
@@ -88,9 +88,9 @@ public final class Charger<F, W> {
         faults.stream().anyMatch(fault -> fault.clearsBy() == Fault.ClearsBy.CLEAR_FAULTS)
             || !standing.available
             || !standing.enabled
-            || standing.leaving
             || allowance.isTooLow();
-    return new Permit(hold, allowance, faults, inSession, barsNextCar, standing.leaving);
+    return new Permit(
+        hold, allowance, faults, inSession, barsNextCar, standing.unlocked, standing.leaving);
   }
 
   private @Nullable Reason pause(Allowance allowance, boolean braked) {
@@ -158,8 +158,12 @@ public final class Charger<F, W> {
 
   /** Whether the board could be left alone from now on. */
   public boolean atRest() {
-    return !standing.seen.vitals().online()
-        || (sequencer.position().atRest() && !standing.sessions.isOpen());
+    Outage outage = standing.seen.vitals().outage();
+    if (outage != null) {
+      // A board that is about to be heard may be in the middle of a charge.
+      return outage.reason() != Reason.CONNECTING;
+    }
+    return sequencer.position().atRest() && !standing.sessions.isOpen();
   }
 
   public Controls controls() {
@@ -171,6 +175,6 @@ public final class Charger<F, W> {
   }
 
   public Memory memory() {
-    return standing.memory(sequencer.phases());
+    return standing.memory(sequencer.chosenPhases());
   }
 }

@@ -134,6 +134,7 @@ public final class Controls {
     }
     endSession(StopReason.UNLOCKED, now);
     standing.sessions.authorization().barUntilUnplug();
+    standing.unlocked = true;
     sequencer.unlock();
     return Answer.applied(null, "The plug is freed as soon as the power is off.");
   }

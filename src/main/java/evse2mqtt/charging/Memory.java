@@ -16,7 +16,12 @@ public record Memory(
     @Nullable Session session) {
 
   public static final Memory BLANK =
-      new Memory(new Choices(true, true, null, null, false), List.of(), List.of(), null, null);
+      new Memory(
+          new Choices(true, true, null, null, new Visit(false, false, false)),
+          List.of(),
+          List.of(),
+          null,
+          null);
 
   /**
    * What people have decided.
@@ -28,5 +33,12 @@ public record Memory(
       boolean available,
       @Nullable Integer phases,
       @Nullable Double energyLimitWh,
-      boolean stoppedUntilUnplug) {}
+      Visit visit) {}
+
+  /**
+   * What holds only until the present car is unplugged.
+   *
+   * @param energyLimitBegun the energy limit is what an interrupted session has left of it
+   */
+  public record Visit(boolean stopped, boolean unlocked, boolean energyLimitBegun) {}
 }

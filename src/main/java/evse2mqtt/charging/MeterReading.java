@@ -35,6 +35,10 @@ public record MeterReading(
     return false;
   }
 
+  public long phasesInUse() {
+    return currentsA.stream().filter(current -> Math.abs(current) > FLOWING_A).count();
+  }
+
   public static boolean showsCurrent(@Nullable MeterReading reading) {
     return reading != null && reading.anyPhaseAbove(FLOWING_A);
   }

@@ -2,6 +2,7 @@ package evse2mqtt.charging;
 
 /** Why no energy flows. Each reason implies one status. */
 public enum Reason {
+  CONNECTING(Status.OFFLINE, "Listening for the board."),
   LINK_DOWN(Status.OFFLINE, "The link to the board cannot be opened, or was lost."),
   BOARD_SILENT(Status.OFFLINE, "The link is open, but the board is not heard."),
   WRONG_FIRMWARE(Status.OFFLINE, "The board's firmware cannot do what is configured."),

@@ -20,13 +20,19 @@ public interface Sequencer<F, W> {
   /** The phases that are, or will next be, connected. Watts are divided among these. */
   int phases();
 
+  /** The count to ask the board for after a restart. */
+  int chosenPhases();
+
   /** Why this board cannot do that; empty if it can. */
   Optional<String> lacks(Ability ability);
 
   /** Needs {@link Ability#SWITCH_PHASES}. */
   Answer setPhases(int phases);
 
-  /** Needs {@link Ability#UNLOCK}. Frees the plug as soon as the power is off. */
+  /**
+   * Needs {@link Ability#UNLOCK}. The permit says that the plug is to be free; this says that
+   * somebody has just asked.
+   */
   default void unlock() {
     throw new UnsupportedOperationException();
   }

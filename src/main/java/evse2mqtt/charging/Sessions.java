@@ -1,6 +1,7 @@
 package evse2mqtt.charging;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
 import java.util.function.Consumer;
@@ -26,15 +27,17 @@ final class Sessions {
   private @Nullable Ending ending;
   private @Nullable Moment lastLive;
   private @Nullable Double energyLimitWh;
+  private boolean energyLimitBegun;
 
   Sessions(String evse, ChargerRules.Access access, Memory memory, Consumer<Event> events) {
     this.evse = evse;
     this.events = events;
-    authorization = new Authorization(access, memory.choices().stoppedUntilUnplug());
+    authorization = new Authorization(access, memory.choices().visit().stopped());
     odometer = new Odometer(memory.lifetimeWh());
     latest = memory.session();
     count = latest == null ? 0 : latest.number();
     energyLimitWh = memory.choices().energyLimitWh();
+    energyLimitBegun = memory.choices().visit().energyLimitBegun();
   }
 
   /** Closes a session that the last run of the bridge left open. */
@@ -54,11 +57,14 @@ final class Sessions {
       lastLive = now;
     }
     StopReason due = dueToEnd(seen, now);
-    if (due != null) {
+    if (due != null && isRunning()) {
       end(due, now);
     }
     if (ending != null && (isSettled(seen) || now.isAtLeast(SETTLE_AT_MOST, ending.since()))) {
       close(ending.reason(), now);
+    }
+    if (energyLimitBegun && !isOpen() && seen.plug() == Plug.OUT) {
+      limitEnergy(null);
     }
     authorization.update(seen.plug(), isOpen(), now);
     if (!isOpen() && inService && seen.plug() == Plug.IN && authorization.granted()) {
@@ -92,9 +98,9 @@ final class Sessions {
   void end(StopReason reason, Moment now) {
     if (isRunning()) {
       ending = new Ending(reason, now);
-      if (reason.lastsUntilUnplug()) {
-        authorization.barUntilUnplug();
-      }
+    }
+    if (isOpen() && reason.lastsUntilUnplug()) {
+      authorization.barUntilUnplug();
     }
   }
 
@@ -108,11 +114,23 @@ final class Sessions {
   private void close(StopReason reason, Moment now) {
     latest = requireNonNull(latest).ended(now.wall(), reason);
     ending = null;
-    // A car that is still there after a restart must not lose its cap.
-    if (reason != StopReason.SHUTDOWN && reason != StopReason.INTERRUPTED) {
-      energyLimitWh = null;
+    if (energyLimitWh == null || reason == StopReason.UNPLUGGED || reason.lastsUntilUnplug()) {
+      limitEnergy(null);
+    } else {
+      carryOver(energyLimitWh - requireNonNullElse(latest.energyWh(), 0.0));
     }
     events.accept(new Event.OfSession(Event.Type.SESSION_ENDED, latest));
+  }
+
+  /** The same car may start another session, and gets only what is left of its energy limit. */
+  private void carryOver(double leftWh) {
+    if (leftWh > 0) {
+      energyLimitWh = leftWh;
+      energyLimitBegun = true;
+    } else {
+      limitEnergy(null);
+      authorization.barUntilUnplug();
+    }
   }
 
   /** Open, and not on its way to an end. */
@@ -126,10 +144,15 @@ final class Sessions {
 
   void limitEnergy(@Nullable Double wh) {
     energyLimitWh = wh;
+    energyLimitBegun = false;
   }
 
   @Nullable Double energyLimitWh() {
     return energyLimitWh;
+  }
+
+  boolean energyLimitBegun() {
+    return energyLimitBegun;
   }
 
   @Nullable Session latest() {

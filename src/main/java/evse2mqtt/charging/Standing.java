@@ -13,9 +13,10 @@ final class Standing {
   final Faults faults;
   final Sessions sessions;
 
-  Observation seen = Observation.offline(new Outage(Reason.LINK_DOWN, "The link is not open yet."));
+  Observation seen = Observation.offline(Outage.of(Reason.CONNECTING));
   boolean enabled;
   boolean available;
+  boolean unlocked;
   boolean leaving;
   @Nullable Moment resetRequested;
 
@@ -27,6 +28,7 @@ final class Standing {
     sessions = new Sessions(evse, rules.access(), memory, events);
     enabled = memory.choices().enabled();
     available = memory.choices().available();
+    unlocked = memory.choices().visit().unlocked();
   }
 
   /** Why the EVSE serves nobody, whoever is plugged in; null if it is in service. */
@@ -58,13 +60,12 @@ final class Standing {
   }
 
   Memory memory(int phases) {
-    var choices =
-        new Memory.Choices(
-            enabled,
-            available,
-            phases,
-            sessions.energyLimitWh(),
-            sessions.authorization().barredUntilUnplug() != null);
+    var visit =
+        new Memory.Visit(
+            sessions.authorization().barredUntilUnplug() != null,
+            unlocked,
+            sessions.energyLimitBegun());
+    var choices = new Memory.Choices(enabled, available, phases, sessions.energyLimitWh(), visit);
     return new Memory(
         choices,
         limits.asAfterRestart(),

@@ -106,12 +106,6 @@ final class Bridge implements BridgeConnection.Owner {
   }
 
   private void listenForTermination() throws IOException {
-    if (config.evses().stream().anyMatch(evse -> evse.link() instanceof LinkAddress.Serial)) {
-      SerialLibrary.load(config.dataDir().resolve("native"));
-      Termination.listen(SerialLibrary::addShutdownHook);
-    } else {
-      Termination.listen();
-    }
     // Half a bridge is worse than none: a service manager can restart a whole one.
     Thread.setDefaultUncaughtExceptionHandler(
         (thread, error) -> {
@@ -125,6 +119,12 @@ final class Bridge implements BridgeConnection.Owner {
                       + ". Run again with --verbose, and report it.",
                   error));
         });
+    if (config.evses().stream().anyMatch(evse -> evse.link() instanceof LinkAddress.Serial)) {
+      SerialLibrary.load(config.dataDir().resolve("native"));
+      Termination.listen(SerialLibrary::addShutdownHook);
+    } else {
+      Termination.listen();
+    }
   }
 
   private void add(EvseConfig evse, Store from) throws IOException {

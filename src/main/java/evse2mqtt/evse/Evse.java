@@ -173,9 +173,9 @@ public final class Evse<F, W> {
     return charger.atRest() && !driver.isSending();
   }
 
-  /** The last step. A board that has not come to rest has its power cut. */
+  /** The last step. A board that is not known to be at rest has its power cut. */
   public void finish(Moment now) {
-    if (!isAtRest()) {
+    if (!isAtRest() || !charger.vitals().online()) {
       cutPower();
     }
     store.finish(report(charger.finish(now), now));

@@ -115,7 +115,7 @@ public final class EvsePayloads {
           .key(
               "energy_limit_wh",
               "number?",
-              "The last `set_energy_limit`, until a session has used it.",
+              "The last `set_energy_limit`, or what an interrupted session has left of it.",
               s -> number(s.energyLimitWh()))
           .key("faults", "list", "Every fault in force.", s -> array(s.faults(), FAULT::write))
           .key("session_id", "text?", "The open session.", s -> text(s.sessionId()));

@@ -29,7 +29,9 @@ final class StoredForm {
     json.addProperty("available", choices.available());
     json.addProperty("phases", choices.phases());
     json.addProperty("energy_limit_wh", choices.energyLimitWh());
-    json.addProperty("stopped_until_unplug", choices.stoppedUntilUnplug());
+    json.addProperty("stopped_until_unplug", choices.visit().stopped());
+    json.addProperty("unlocked_until_unplug", choices.visit().unlocked());
+    json.addProperty("energy_limit_until_unplug", choices.visit().energyLimitBegun());
     json.add("limits", array(memory.limits(), StoredForm::writeLimit));
     json.add("faults", array(memory.faults(), StoredForm::writeFault));
     json.addProperty("lifetime_wh", memory.lifetimeWh());
@@ -46,7 +48,10 @@ final class StoredForm {
             json.get("available").getAsBoolean(),
             orNull(json, "phases", JsonElement::getAsInt),
             orNull(json, "energy_limit_wh", JsonElement::getAsDouble),
-            json.get("stopped_until_unplug").getAsBoolean());
+            new Memory.Visit(
+                json.get("stopped_until_unplug").getAsBoolean(),
+                json.get("unlocked_until_unplug").getAsBoolean(),
+                json.get("energy_limit_until_unplug").getAsBoolean()));
     var memory =
         new Memory(
             choices,

@@ -220,4 +220,22 @@ class AcSequenceTest {
     evse.during(ofSeconds(10), DEAD.and(STEADY).and(UNLOCKED));
     evse.sim("unplug").advance(ofSeconds(2)).sim("plug", "simplified").during(ofSeconds(10), DEAD);
   }
+
+  @Test
+  void aPhaseChangeThatOvertakesAClosingStillPauses() {
+    Rig evse =
+        Rig.idle(firmware, "phase_change_with_car: both")
+            .command("set_phases", "1")
+            .advance(ofSeconds(2));
+    evse.sim("plug").until(LIVE);
+    evse.command("set_phases", "3").until(DEAD);
+    assertThat(evse.until(LIVE)).isGreaterThan(ofSeconds(60));
+  }
+
+  @Test
+  void aFreedPlugStaysFreeAcrossARestart() {
+    Rig evse =
+        Rig.charging(firmware, "", "ordinary").command("unlock", "PRESS").advance(ofSeconds(5));
+    evse.killBridge().startBridge().during(ofSeconds(10), UNLOCKED);
+  }
 }

@@ -210,4 +210,35 @@ class SessionsTest {
     }
     assertThat(evse.writes().size() - before).isBetween(9, 11);
   }
+
+  @Test
+  void aCarKeepsItsEnergyLimitThroughAnOutageAndTheNextCarDoesNot() {
+    Rig evse =
+        Rig.charging(firmware, "", "ordinary")
+            .command("set_energy_limit", "500")
+            .advance(ofMinutes(1));
+    evse.sim("fault", "silence").advance(ofSeconds(35)).sim("repair").advance(ofMinutes(10));
+    // The three seconds in which it charged unheard belong to no session.
+    assertThat(evse.outlet().deliveredWh()).isBetween(500.0, 520.0);
+
+    evse.sim("unplug")
+        .advance(ofSeconds(2))
+        .sim("plug")
+        .command("set_energy_limit", "500")
+        .advance(ofSeconds(10));
+    evse.command("set_available", "false")
+        .advance(ofSeconds(5))
+        .sim("unplug")
+        .advance(ofSeconds(2));
+    assertThat(evse.text("energy_limit_wh")).isEqualTo("null");
+  }
+
+  @Test
+  void aStopCountsWhileTheSessionIsEndingForAnotherReason() {
+    Rig evse =
+        Rig.charging(firmware, "", "slow_to_stop")
+            .command("set_available", "false")
+            .advance(ofSeconds(1));
+    evse.command("stop", "PRESS").command("set_available", "true").during(ofMinutes(1), NO_PWM);
+  }
 }

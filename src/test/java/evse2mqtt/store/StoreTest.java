@@ -35,7 +35,7 @@ class StoreTest {
   private static final Saved EVERYTHING =
       new Saved(
           new Memory(
-              new Memory.Choices(false, true, 1, 20_000.0, true),
+              new Memory.Choices(false, true, 1, 20_000.0, new Memory.Visit(true, false, true)),
               List.of(
                   new Limit("person", new Limit.Current(Amperes.of(12)), null),
                   new Limit("solar", new Limit.Power(4200), new Limit.Lease(null, Amperes.ZERO))),

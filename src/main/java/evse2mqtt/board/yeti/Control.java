@@ -26,7 +26,7 @@ interface Control<W> {
   /** Any message but the keep-alive, the meter and the boot notice. */
   void hear(byte[] payload, Moment now) throws InvalidProtocolBufferException;
 
-  /** A frame was damaged, so a report that is sent only once may be missing. */
+  /** A frame was damaged or lost, so a report that is sent only once may be missing. */
   default void frameLost() {}
 
   AcFacts facts(Vitals vitals, Moment now);

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Where the relay is. The board reports each move once and cannot be asked, so if a frame was
- * damaged the gap is filled from what the firmware does in each pilot state.
+ * damaged or lost the gap is filled from what the firmware does in each pilot state.
  */
 final class RelayBelief {
   private static final Duration INFER_AFTER = Duration.ofMillis(1200);

@@ -77,7 +77,9 @@ final class V1Control implements Control<PilotWishes> {
       case POWER_ON -> relay.reported(true);
       case POWER_OFF -> relay.reported(false);
       case ERROR_RELAIS -> {
-        errors.add(V1Dialect.relayFault(relay.state()));
+        // One error stands for both a failed closing and a failed opening.
+
+        errors.add(relay.state() == Contactor.OPEN ? AcFaults.NOT_CLOSING : AcFaults.WELDED);
         relay.reported(false);
       }
       case ERROR_DF -> errors.add(AcFaults.DIODE);
@@ -121,6 +123,9 @@ final class V1Control implements Control<PilotWishes> {
       relay.forget();
       signal.renew();
       permission.renew();
+    }
+    if (relay.state() != Contactor.OPEN && setup.showsResidualCurrent(debug)) {
+      errors.add(AcFaults.RCD);
     }
     if (!replug.isRunning(now)) {
       pilot = V1Dialect.pilotOf(debug);

@@ -6,9 +6,7 @@ import evse2mqtt.board.yeti.wire.Common;
 import evse2mqtt.board.yeti.wire.V1;
 import evse2mqtt.charging.Amperes;
 import evse2mqtt.charging.Contactor;
-import evse2mqtt.charging.Fault;
 import evse2mqtt.charging.Pilot;
-import evse2mqtt.charging.ac.AcFaults;
 import evse2mqtt.charging.ac.PilotSignal;
 import java.time.Duration;
 import java.util.List;
@@ -88,11 +86,6 @@ final class V1Dialect implements Dialect {
       case PILOT_F, PILOT_DF -> Pilot.F;
       case PILOT_DISABLED, UNRECOGNIZED -> null;
     };
-  }
-
-  /** One error stands for both a failed opening and a failed closing. */
-  static Fault relayFault(Contactor before) {
-    return before == Contactor.OPEN ? AcFaults.NOT_CLOSING : AcFaults.WELDED;
   }
 
   /** This firmware moves the lock with the relay. */

@@ -90,15 +90,17 @@ final class V1SelfSequencing implements Control<Allocation> {
                   : Pilot.C;
           case STATE_WAITING_FOR_AUTHENTICATION, STATE_CHARGING_PAUSED_EV ->
               wasCharging || !Pilot.showsCar(pilot) ? Pilot.B : pilot;
+          case STATE_ERROR -> pilot == null || pilot == Pilot.A ? Pilot.B : pilot;
           default -> pilot;
         };
   }
 
-  private Fault faultOf(V1.ErrorType type) {
+  private static Fault faultOf(V1.ErrorType type) {
     return switch (type) {
       case TYPE_E -> AcFaults.PILOT_SHORTED;
       case TYPE_DF -> AcFaults.DIODE;
-      case TYPE_RELAIS -> V1Dialect.relayFault(contactor);
+      // It may have failed to close instead. There is no telling, so assume the worse.
+      case TYPE_RELAIS -> AcFaults.WELDED;
       case TYPE_VENTILATION_NOT_AVAILABLE -> AcFaults.VENTILATION;
       case TYPE_RCD -> AcFaults.RCD;
       case TYPE_OVER_CURRENT -> AcFaults.OVER_CURRENT;
@@ -108,9 +110,10 @@ final class V1SelfSequencing implements Control<Allocation> {
 
   @Override
   public AcFacts facts(Vitals vitals, Moment now) {
+    Set<Fault> faults = error == null ? Set.of() : Set.of(error);
     ready = setup.isInMode() && state != null && vitals.ratings() != null;
     if (!ready) {
-      return AcFacts.unknown(vitals);
+      return AcFacts.unknown(vitals, faults);
     }
     pulseDone = heldInF.holds(state == ChargerState.STATE_DISABLED, now);
     boolean timedOut = withoutPwm.holds(!isOffering(), now);
@@ -130,7 +133,7 @@ final class V1SelfSequencing implements Control<Allocation> {
         contactor,
         V1Dialect.lockedWith(contactor),
         phases.settled(),
-        error == null ? Set.of() : Set.of(error),
+        faults,
         simplifiedMode && pilot != Pilot.A);
   }
 
@@ -157,7 +160,10 @@ final class V1SelfSequencing implements Control<Allocation> {
     }
     // Mode NONE has no gentler means than state F.
     boolean cut = wishes.order() == Order.CUT || (chargesAnyCar && wishes.order() == Order.PAUSE);
-    if (holdOff || (cut && (isOffering() || contactor != Contactor.OPEN))) {
+    // An error may follow a closing that was never seen, and leaves the relay closed for 6 s.
+    boolean mayBeLive =
+        isOffering() || contactor != Contactor.OPEN || state == ChargerState.STATE_ERROR;
+    if (holdOff || (cut && mayBeLive)) {
       return V1Dialect.DISABLE;
     }
     return chargesAnyCar ? null : nextInHigh(wishes.order() == Order.CHARGE);

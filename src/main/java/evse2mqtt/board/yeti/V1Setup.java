@@ -7,6 +7,8 @@ import java.util.List;
 
 /** Puts firmware 1.x into its configured mode and keeps it there. A reboot loses all of this. */
 final class V1Setup {
+  private static final float RCD_TRIPS_ABOVE_MA = 6;
+
   private final StandingOrder<V1.ControlMode> mode = new StandingOrder<>(V1Dialect::mode, null);
   private final StandingOrder<Boolean> rcd = new StandingOrder<>(V1Dialect::rcd, null);
   private final StandingOrder<Boolean> ventilation =
@@ -43,6 +45,11 @@ final class V1Setup {
     if (debug.getHasVentilation() != options.ventilation()) {
       ventilation.insist();
     }
+  }
+
+  /** The sensor's reading is repeated every second, where its error is reported only once. */
+  boolean showsResidualCurrent(V1.DebugUpdate debug) {
+    return options.rcd() && debug.getRcdCurrent() > RCD_TRIPS_ABOVE_MA;
   }
 
   boolean isInMode() {

@@ -139,6 +139,7 @@ final class V2Control implements Control<PilotWishes> {
   @Override
   public void frameLost() {
     relay.frameLost();
+    timesMeasured = 0;
   }
 
   @Override
@@ -162,6 +163,10 @@ final class V2Control implements Control<PilotWishes> {
   @Override
   public List<StandingOrder<?>> carryOut(PilotWishes wishes, Moment now) {
     signal.want(wishes.signal());
+    if (wishes.powerPermitted() && Boolean.FALSE.equals(permission.sent())) {
+      // The motor cannot be driven all day, and has no feedback. Once more before power, then.
+      lock.renew();
+    }
     permission.want(wishes.powerPermitted());
     lock.want(wishes.locked());
     phases.want(wishes.phases());

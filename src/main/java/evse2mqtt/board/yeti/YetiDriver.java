@@ -32,6 +32,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class YetiDriver<W> implements Driver<AcFacts, W> {
   private static final Duration SILENT_AFTER = Duration.ofSeconds(3);
+
+  /** Both generations speak at least every 300 ms, so a longer pause has swallowed something. */
+  private static final Duration GAP = Duration.ofMillis(390);
+
   private static final Duration KEEP_ALIVE_EVERY = Duration.ofSeconds(1);
 
   /** A board that was just found counts as offline for this long, unless its state comes sooner. */
@@ -50,8 +54,7 @@ final class YetiDriver<W> implements Driver<AcFacts, W> {
           "state_update",
           "debug_update",
           "simulation_feedback");
-  private static final Outage LISTENING =
-      new Outage(Reason.BOARD_SILENT, "Listening for the board.");
+  private static final Outage LISTENING = Outage.of(Reason.CONNECTING);
   private static final Outage SILENT =
       new Outage(
           Reason.BOARD_SILENT,
@@ -69,6 +72,10 @@ final class YetiDriver<W> implements Driver<AcFacts, W> {
   private final Uptime uptime = new Uptime();
 
   private @Nullable Generation generation;
+
+  /** Outlasts a loss of the board, so that it can still be told to stop. */
+  private @Nullable Generation lastGeneration;
+
   private @Nullable Control<W> control;
   private @Nullable YetiIdentity identity;
   private @Nullable Outage outage = LISTENING;
@@ -136,6 +143,7 @@ final class YetiDriver<W> implements Driver<AcFacts, W> {
   private void take(YetiReceiver.Heard heard, Moment now) throws InvalidProtocolBufferException {
     if (heard.generation() != null && heard.generation() != generation) {
       generation = heard.generation();
+      lastGeneration = generation;
       foundAt = now;
       takeControl(false);
     }
@@ -150,6 +158,9 @@ final class YetiDriver<W> implements Driver<AcFacts, W> {
     }
     if (generation == null) {
       return;
+    }
+    if (control != null && now.isAtLeast(GAP, lastHeard)) {
+      control.frameLost();
     }
     lastHeard = now;
     if (name.equals("reset") || name.equals("reset_done")) {
@@ -206,19 +217,16 @@ final class YetiDriver<W> implements Driver<AcFacts, W> {
       if (known || now.isAtLeast(STATE_DUE_WITHIN, foundAt)) {
         outage = null;
       }
-      if (outage == null) {
-        return facts;
-      }
+      return outage == null ? facts : AcFacts.unknown(Vitals.offline(outage), facts.faults());
     }
-    return AcFacts.unknown(Vitals.offline(requireNonNull(outage)));
+    return AcFacts.unknown(Vitals.offline(requireNonNull(outage)), Set.of());
   }
 
-  /** Only the board's transmit wire may be broken. If so, it still hears a stop. */
+  /** Only the board's transmit wire may be broken, so every silent spell ends with a stop. */
   private void fallSilent() {
-    Generation last = generation;
     loseBoard(SILENT);
-    if (last != null) {
-      sendStop(last);
+    if (lastGeneration != null) {
+      sendStop(lastGeneration);
     }
     reopenWhenSent = true;
   }
@@ -273,8 +281,8 @@ final class YetiDriver<W> implements Driver<AcFacts, W> {
 
   @Override
   public void cutPower() {
-    if (generation != null) {
-      Dialect.of(generation).cutPower().forEach(transmitter::sendUnpaced);
+    if (lastGeneration != null) {
+      Dialect.of(lastGeneration).cutPower().forEach(transmitter::sendUnpaced);
     }
   }
 

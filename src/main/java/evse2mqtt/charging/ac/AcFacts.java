@@ -35,9 +35,9 @@ public record AcFacts(
     NEEDS_REPLUG
   }
 
-  /** A board that has told nothing beyond its vitals. */
-  public static AcFacts unknown(Vitals vitals) {
+  /** A board that whose state is not known. Its faults count all the same. */
+  public static AcFacts unknown(Vitals vitals, Set<Fault> faults) {
     return new AcFacts(
-        vitals, Activity.STARTING, null, Contactor.UNKNOWN, null, null, Set.of(), false);
+        vitals, Activity.STARTING, null, Contactor.UNKNOWN, null, null, faults, false);
   }
 }

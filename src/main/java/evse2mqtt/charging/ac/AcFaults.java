@@ -40,10 +40,13 @@ public final class AcFaults {
   public static final Fault NOT_OPENING =
       new Fault(
           "contactor_not_opening",
-          "The board did not open the contactor when told to: the outlet may be live.",
+          "The contactor is not reported open: the outlet may be live. Send reset, and check it.",
           ClearsBy.CLEAR_FAULTS);
   public static final Fault NOT_CLOSING =
-      new Fault("contactor_not_closing", "The contactor failed to close.", ClearsBy.CLEAR_FAULTS);
+      new Fault(
+          "contactor_not_closing",
+          "The contactor failed to close. Check it, and send reset.",
+          ClearsBy.CLEAR_FAULTS);
 
   public static final Fault PERMANENT =
       new Fault("permanent_fault", "The board reports a permanent fault.", ClearsBy.CLEAR_FAULTS);

@@ -42,6 +42,7 @@ public final class AllocatingSequencer implements Sequencer<AcFacts, Allocation>
   private final PhaseChoice phases;
 
   private Order order = Order.PAUSE;
+  private @Nullable Amperes current;
   private List<Fault> faults;
   private @Nullable Observation seen;
   private @Nullable Position position;
@@ -68,7 +69,7 @@ public final class AllocatingSequencer implements Sequencer<AcFacts, Allocation>
   public Observation observe(AcFacts facts, Moment now) {
     boolean toldToOpen = order == Order.CUT && facts.contactor() == Contactor.CLOSED;
     seen = supervision.observe(facts, stuck.holds(toldToOpen, now), faults, now);
-    phases.observe(seen, now);
+    phases.observe(seen, offer.current() != null, now);
     return seen;
   }
 
@@ -82,16 +83,22 @@ public final class AllocatingSequencer implements Sequencer<AcFacts, Allocation>
     }
     order = order(facts, permit, now);
 
-    Amperes current = allowance.current().atLeast(allowance.minimum());
+    Amperes limit = allowance.current().atLeast(allowance.minimum());
     if (order == Order.CHARGE) {
-      current = offer.follow(current, now);
+      current = offer.follow(limit, now);
     } else {
       offer.end(now);
+    }
+    // Not while a car is still ramping down: the board would take that for an over-current.
+    if (current == null || (order != Order.CHARGE && facts.contactor() == Contactor.OPEN)) {
+      current = limit;
     }
     phases.follow(allowance, now);
     phases.changeIfSafe(observed, now);
     position = position(facts, current);
-    return new Allocation(order, current, phases.connected(), permit.barsNextCar());
+    // Barring may blind the board, so it waits until the present car is seen to have left.
+    boolean bar = permit.leaving() || (permit.barsNextCar() && observed.plug() == Plug.OUT);
+    return new Allocation(order, current, phases.connected(), bar);
   }
 
   private Order order(AcFacts facts, Permit permit, Moment now) {
@@ -139,6 +146,11 @@ public final class AllocatingSequencer implements Sequencer<AcFacts, Allocation>
 
   @Override
   public int phases() {
+    return phases.inUse();
+  }
+
+  @Override
+  public int chosenPhases() {
     return phases.connected();
   }
 

@@ -2,6 +2,7 @@ package evse2mqtt.charging.ac;
 
 import evse2mqtt.charging.Moment;
 import evse2mqtt.charging.Observation;
+import evse2mqtt.charging.Permit;
 import evse2mqtt.charging.Pilot;
 import evse2mqtt.charging.Plug;
 import evse2mqtt.charging.Unbroken;
@@ -20,20 +21,18 @@ final class LockRule {
   private final Unbroken withdrawn = new Unbroken(WITHDRAWN_FOR);
   private final Unbroken engaged = new Unbroken(TRAVEL);
   private @Nullable Boolean wish;
-  private boolean forced;
+
   private boolean secure;
 
   LockRule(boolean socket) {
     this.socket = socket;
   }
 
-  void update(Observation seen, boolean powerPermitted, boolean leaving, Moment now) {
-    if (seen.plug() == Plug.OUT) {
-      forced = false;
-    }
+  void update(Observation seen, boolean powerPermitted, Permit permit, Moment now) {
     boolean safeToFree = withdrawn.holds(!powerPermitted, now) && seen.isDead();
     // Once the bridge has gone, nobody would free the driver's cable.
-    boolean free = forced || leaving || seen.plug() == Plug.OUT || seen.pilot() == Pilot.E;
+    boolean free =
+        permit.unlocked() || permit.leaving() || seen.plug() == Plug.OUT || seen.pilot() == Pilot.E;
     if (socket && !free && seen.plug() == Plug.IN) {
       wish = true;
     } else if (socket && free && safeToFree) {
@@ -42,10 +41,10 @@ final class LockRule {
     secure = engaged.holds(Boolean.TRUE.equals(wish) && seen.vitals().online(), now);
   }
 
-  void force() {
-    forced = true;
+  /** The plug may be stuck although it should be free. This drives the motor once more. */
+  void freeAgain() {
     if (Boolean.FALSE.equals(wish)) {
-      // The plug may be stuck although it should be free. This drives the motor once more.
+
       wish = null;
       withdrawn.restart();
     }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import evse2mqtt.charging.Allowance;
 import evse2mqtt.charging.Answer;
 import evse2mqtt.charging.Contactor;
+import evse2mqtt.charging.MeterReading;
 import evse2mqtt.charging.Moment;
 import evse2mqtt.charging.Observation;
 import evse2mqtt.charging.Plug;
@@ -24,6 +25,7 @@ final class PhaseChoice {
   private int connected;
   private int wanted;
   private boolean boardCanSwitch = true;
+  private boolean contradicted;
   private Plug plug = Plug.UNKNOWN;
   private int changesWithThisCar;
   private @Nullable Moment lastLive;
@@ -34,13 +36,23 @@ final class PhaseChoice {
     wanted = connected;
   }
 
-  void observe(Observation seen, Moment now) {
+  /**
+   * @param offering counts as live, since a closing is reported only after it has happened
+   */
+  void observe(Observation seen, boolean offering, Moment now) {
     plug = seen.plug();
-    if (seen.contactor() != Contactor.OPEN) {
+    MeterReading meter = seen.vitals().meter();
+    contradicted |=
+        connected == 1
+            && seen.contactor() == Contactor.CLOSED
+            && meter != null
+            && meter.phasesInUse() > 1;
+    if (offering || seen.contactor() != Contactor.OPEN) {
       lastLive = now;
     } else if (plug == Plug.OUT) {
       lastLive = null;
       changesWithThisCar = 0;
+      contradicted = false;
     }
     Ratings ratings = seen.vitals().ratings();
     if (ratings != null) {
@@ -57,7 +69,7 @@ final class PhaseChoice {
 
   /** In automatic mode: down at once when three phases cannot start, up only after a while. */
   void follow(Allowance allowance, Moment now) {
-    double onePhaseW = allowance.minimum().value() * allowance.wattsPerAmpere() / connected;
+    double onePhaseW = allowance.minimum().value() * allowance.wattsPerAmpere() / inUse();
     double budgetW = allowance.powerBudgetW();
     boolean plenty = budgetW > 3 * onePhaseW + HYSTERESIS_W;
     boolean plentyForLong = enoughForThree.holds(plenty, now);
@@ -125,6 +137,7 @@ final class PhaseChoice {
   void changeIfSafe(Observation seen, Moment now) {
     if (isPending() && seen.isDead() && now.isAtLeast(rules.pause(), lastLive)) {
       connected = wanted;
+      contradicted = false;
       changesWithThisCar += plug == Plug.OUT ? 0 : 1;
     }
   }
@@ -146,6 +159,13 @@ final class PhaseChoice {
 
   boolean isPending() {
     return wanted != connected;
+  }
+
+  /**
+   * The board never confirms a change. If the meter shows that it missed one, the meter is right.
+   */
+  int inUse() {
+    return contradicted ? 3 : connected;
   }
 
   int connected() {

@@ -88,7 +88,7 @@ public final class PilotSequencer implements Sequencer<AcFacts, PilotWishes> {
   public Observation observe(AcFacts facts, Moment now) {
     boolean toldToOpen = !powerPermitted() && facts.contactor() == Contactor.CLOSED;
     seen = supervision.observe(facts, stuck.holds(toldToOpen, now), faults, now);
-    phases.observe(seen, now);
+    phases.observe(seen, offer.current() != null, now);
     return seen;
   }
 
@@ -111,7 +111,7 @@ public final class PilotSequencer implements Sequencer<AcFacts, PilotWishes> {
     if (step == Step.IDLE) {
       phases.changeIfSafe(observed, now);
     }
-    lock.update(observed, step == Step.OFFERING || step == Step.STOPPING, permit.leaving(), now);
+    lock.update(observed, step == Step.OFFERING || step == Step.STOPPING, permit, now);
 
     var wishes = new PilotWishes(signal(in), powerPermitted(), lock.wish(), phases.connected());
     position = position(in);
@@ -265,6 +265,11 @@ public final class PilotSequencer implements Sequencer<AcFacts, PilotWishes> {
 
   @Override
   public int phases() {
+    return phases.inUse();
+  }
+
+  @Override
+  public int chosenPhases() {
     return phases.connected();
   }
 
@@ -285,7 +290,7 @@ public final class PilotSequencer implements Sequencer<AcFacts, PilotWishes> {
 
   @Override
   public void unlock() {
-    lock.force();
+    lock.freeAgain();
   }
 
   @Override

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** Watches an AC board for the faults that its firmware misses or only mentions. */
 final class Supervision {
   private static final Duration WELDED_AFTER = Duration.ofSeconds(3);
+  private static final Duration READING_COUNTS_FOR = Duration.ofMillis(1500);
   private static final double METER_NOISE_A = 0.5;
   private static final double TOLERANCE = 1.1;
   private static final Amperes SIMPLIFIED_MODE_LIMIT = Amperes.of(10);
@@ -80,11 +81,13 @@ final class Supervision {
       faults.add(AcFaults.VENTILATION);
     }
     MeterReading meter = facts.vitals().meter();
-    if (overCurrent.holds(drawsTooMuch(meter, now), now)) {
+    // A meter that has gone quiet proves nothing about how long a current lasted.
+    boolean fresh = meter != null && !now.isAtLeast(READING_COUNTS_FOR, meter.at());
+    if (overCurrent.holds(drawsTooMuch(meter, now), now) && fresh) {
       faults.add(AcFaults.OVER_CURRENT);
     }
-    if (welded.holds(
-        facts.contactor() == Contactor.OPEN && MeterReading.showsCurrent(meter), now)) {
+    if (welded.holds(facts.contactor() == Contactor.OPEN && MeterReading.showsCurrent(meter), now)
+        && fresh) {
       faults.add(AcFaults.WELDED);
     }
     return faults;

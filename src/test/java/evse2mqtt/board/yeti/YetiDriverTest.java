@@ -4,6 +4,7 @@ import static evse2mqtt.evse.Outlets.DEAD;
 import static evse2mqtt.evse.Outlets.LIVE;
 import static evse2mqtt.evse.Outlets.NO_PWM;
 import static evse2mqtt.evse.Outlets.STATE_F;
+import static evse2mqtt.evse.Outlets.UNLOCKED;
 import static evse2mqtt.evse.Outlets.duty;
 import static java.time.Duration.ofMillis;
 import static java.time.Duration.ofMinutes;
@@ -183,5 +184,56 @@ class YetiDriverTest {
     Rig evse = Rig.idle(firmware, "").sim("plug", "manual");
     evse.until(STATE_F);
     assertThat(evse.sim("unplug").untilStatus("available")).isLessThan(ofSeconds(6));
+  }
+
+  @Test
+  void aBoardThatIsSilentOnAReopenedLinkIsStillToldToStop() {
+    Rig evse = Rig.charging(firmware, "", "simplified").sim("fault", "silence");
+    evse.evse().linkLost("Unplugged.", evse.now());
+    evse.evse().linkOpened(evse.now());
+    assertThat(evse.until(DEAD)).isLessThan(ofMillis(3200));
+  }
+
+  @Test
+  void aShutdownRightAfterTheStartStillEndsARunningCharge() {
+    Rig evse = Rig.charging(firmware, "", "simplified").killBridge().startBridge();
+    assertThat(evse.shutDownBridge()).isLessThan(ofSeconds(4));
+    assertThat(evse.outlet()).matches(DEAD);
+  }
+
+  @Test
+  void aShortSilenceThatSwallowsARelayReportIsNoFault() {
+    Rig evse = Rig.idle(firmware, "").sim("plug");
+    evse.until(LIVE);
+    evse.lose("").advance(ofMillis(300)).mendWire().advance(ofSeconds(10));
+    evse.sim("fault", "silence")
+        .sim("full")
+        .advance(ofMillis(500))
+        .sim("repair")
+        .advance(ofSeconds(5));
+    evse.sim("unplug").advance(ofSeconds(10));
+    assertThat(evse.each("event", "type")).doesNotContain("fault_raised");
+    assertThat(evse.outlet()).matches(UNLOCKED);
+  }
+
+  @Test
+  void anOldMeterReadingIsNoWeld() {
+    Rig evse =
+        Rig.charging(firmware, "", "simplified")
+            .command("emergency_stop", "")
+            .damage("power_meter");
+    assertThat(evse.advance(ofSeconds(6)).faults()).containsExactly("emergency_stop");
+  }
+
+  @Test
+  void ifTheBoardMissesAPhaseChangeWattsAreDividedByThree() {
+    Rig evse = Rig.idle(firmware, "").passToBoardOnly(sent -> !sent.name().contains("phases"));
+    evse.command("set_phases", "1")
+        .command("set_power", "4830")
+        .advance(ofSeconds(1))
+        .sim("plug")
+        .advance(ofSeconds(7));
+    evse.during(ofSeconds(30), duty(1166));
+    assertThat(evse.text("phases")).isEqualTo("3");
   }
 }

@@ -7,6 +7,7 @@ import static evse2mqtt.evse.Outlets.PWM;
 import static evse2mqtt.evse.Outlets.STEADY;
 import static evse2mqtt.evse.Outlets.duty;
 import static java.time.Duration.ofMillis;
+import static java.time.Duration.ofMinutes;
 import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -198,5 +199,64 @@ class YetiV1Test {
   void aControlModeOnFirmware2IsReportedAndNothingCharges() {
     Rig evse = Rig.idle("v2", "control_mode: high").sim("plug").during(ofSeconds(20), NO_PWM);
     assertThat(evse.text("reason")).isEqualTo("wrong_firmware");
+  }
+
+  @Test
+  void anRcdTripWhoseEventIsLostIsSeenInTheSensorsReading() {
+    Rig evse = Rig.charging("v1", "", "ordinary").damage("\"event\"").sim("fault", "rcd");
+    assertThat(evse.until(DEAD)).isLessThan(ofMillis(1200));
+    assertThat(evse.faults()).containsExactly("rcd_tripped");
+  }
+
+  @Test
+  void aBoardThatRebootsWhileItIsNotHeardChargesNobody() {
+    Rig evse =
+        Rig.idle("v1", "authorization: required").sim("fault", "silence").advance(ofSeconds(10));
+    evse.sim("reboot").advance(ofSeconds(4)).sim("plug").during(ofMinutes(1), DEAD);
+  }
+
+  @Test
+  void anRcdTripRightAfterAnUnseenClosingIsCutAtOnce() {
+    for (int delay = 0; delay < 1000; delay += 100) {
+      Rig evse =
+          Rig.idle("v1", "control_mode: none")
+              .advance(ofMillis(delay))
+              .sim("fault", "rcd")
+              .sim("plug", "simplified");
+      evse.until(LIVE);
+      assertThat(evse.until(DEAD)).isLessThan(ofMillis(600));
+      assertThat(evse.during(ofSeconds(10), DEAD).faults()).containsExactly("rcd_tripped");
+    }
+  }
+
+  @Test
+  void aRelayErrorInModeHighCountsAsAWeld() {
+    Rig evse =
+        Rig.charging("v1", "control_mode: high", "ordinary")
+            .sim("fault", "weld")
+            .sim("full")
+            .advance(ofSeconds(3));
+    assertThat(evse.faults()).containsExactly("contactor_welded");
+    assertThat(evse.text("contactor_closed")).isEqualTo("true");
+  }
+
+  @Test
+  void pausingASlowCarByLimitIsNoOverCurrent() {
+    Rig evse =
+        Rig.charging("v1", "control_mode: high", "simplified")
+            .command("set_current", "0")
+            .advance(ofSeconds(15));
+    assertThat(evse.outlet()).matches(DEAD);
+    assertThat(evse.faults()).isEmpty();
+  }
+
+  @Test
+  void modeNoneSeesTheUnplugThatAnRcdResetWaitsFor() {
+    Rig evse =
+        Rig.charging("v1", "control_mode: none; country_code: CH", "ordinary")
+            .sim("fault", "rcd")
+            .advance(ofSeconds(5));
+    evse.sim("repair").sim("unplug").advance(ofSeconds(3)).command("clear_faults", "PRESS");
+    evse.advance(ofSeconds(3)).sim("plug").untilStatus("charging");
   }
 }
