@@ -236,7 +236,7 @@
         <version>3.6.1</version>
         <configuration>
           <systemPropertyVariables>
-            <test.broker>${test.broker}</test.broker>
+            <org.slf4j.simpleLogger.log.evse2mqtt>off</org.slf4j.simpleLogger.log.evse2mqtt>
           </systemPropertyVariables>
         </configuration>
       </plugin>

@@ -31,6 +31,7 @@ public final class AllocatingSequencer implements Sequencer<AcFacts, Allocation>
   /** The board opens by itself 6 s into a pause. This steps in if it has not. */
   private static final Duration CUT_AFTER = Duration.ofMillis(7500);
 
+  private static final Duration START_SHOWS_WITHIN = Duration.ofSeconds(1);
   private static final Duration STUCK_AFTER = Duration.ofSeconds(3);
 
   private final AcRules rules;
@@ -38,6 +39,7 @@ public final class AllocatingSequencer implements Sequencer<AcFacts, Allocation>
   private final Offer offer = new Offer();
   private final Unbroken pauseIgnored = new Unbroken(CUT_AFTER);
   private final Unbroken stuck = new Unbroken(STUCK_AFTER);
+  private final Unbroken notAsked = new Unbroken(START_SHOWS_WITHIN);
   private final Supervision supervision;
   private final PhaseChoice phases;
 
@@ -95,7 +97,7 @@ public final class AllocatingSequencer implements Sequencer<AcFacts, Allocation>
     }
     phases.follow(allowance, now);
     phases.changeIfSafe(observed, now);
-    position = position(facts, current);
+    position = position(facts, current, notAsked.holds(order != Order.CHARGE, now));
     // Barring may blind the board, so it waits until the present car is seen to have left.
     boolean bar = permit.leaving() || (permit.barsNextCar() && observed.plug() == Plug.OUT);
     return new Allocation(order, current, phases.connected(), bar);
@@ -113,7 +115,7 @@ public final class AllocatingSequencer implements Sequencer<AcFacts, Allocation>
     return !faults.isEmpty() || overdue || (open && !permit.inSession()) ? Order.CUT : Order.PAUSE;
   }
 
-  private Position position(AcFacts facts, Amperes current) {
+  private Position position(AcFacts facts, Amperes current, boolean noStartUnderWay) {
     boolean offering = facts.activity() == Activity.OFFERING;
     boolean closed = facts.contactor() == Contactor.CLOSED;
     Reason obstacle =
@@ -136,7 +138,7 @@ public final class AllocatingSequencer implements Sequencer<AcFacts, Allocation>
         obstacle,
         offering ? current : null,
         rules.socket() ? facts.locked() : Boolean.FALSE,
-        !offering && facts.contactor() == Contactor.OPEN);
+        noStartUnderWay && !offering && facts.contactor() == Contactor.OPEN);
   }
 
   @Override

@@ -169,6 +169,18 @@ class YetiV1Test {
   }
 
   @Test
+  void aShutdownThatOvertakesAStartStillEndsIt() {
+    for (int delay = 0; delay < 600; delay += 25) {
+      Rig evse =
+          Rig.idle("v1", "control_mode: high; authorization: required")
+              .sim("plug")
+              .advance(ofSeconds(12));
+      evse.command("authorize", "card").advance(ofMillis(delay)).shutDownBridge();
+      evse.during(ofSeconds(5), DEAD.and(NO_PWM));
+    }
+  }
+
+  @Test
   void modeHighWaitsForAuthorisationAndCanPause() {
     Rig evse =
         Rig.idle("v1", "control_mode: high; authorization: required")
