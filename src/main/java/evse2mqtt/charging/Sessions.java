@@ -56,6 +56,17 @@ final class Sessions {
     if (seen.contactor() == Contactor.CLOSED) {
       lastLive = now;
     }
+    endIfDue(seen, now);
+    authorization.update(seen.plug(), isOpen(), now);
+    if (!isOpen() && inService && seen.plug() == Plug.IN && authorization.granted()) {
+      latest =
+          new Session(
+              evse, ++count, authorization.take(), now.wall(), lifetimeWh, lifetimeWh, null);
+      events.accept(new Event.OfSession(Event.Type.SESSION_STARTED, latest));
+    }
+  }
+
+  private void endIfDue(Observation seen, Moment now) {
     StopReason due = dueToEnd(seen, now);
     if (due != null && isRunning()) {
       end(due, now);
@@ -65,13 +76,6 @@ final class Sessions {
     }
     if (energyLimitBegun && !isOpen() && seen.plug() == Plug.OUT) {
       limitEnergy(null);
-    }
-    authorization.update(seen.plug(), isOpen(), now);
-    if (!isOpen() && inService && seen.plug() == Plug.IN && authorization.granted()) {
-      latest =
-          new Session(
-              evse, ++count, authorization.take(), now.wall(), lifetimeWh, lifetimeWh, null);
-      events.accept(new Event.OfSession(Event.Type.SESSION_STARTED, latest));
     }
   }
 

@@ -27,6 +27,7 @@ import evse2mqtt.store.Store;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,7 +40,8 @@ import org.slf4j.LoggerFactory;
 final class Bridge implements BridgeConnection.Owner {
   private static final Logger LOG = LoggerFactory.getLogger(Bridge.class);
 
-  // Together under 10 s. A car that ignores the end of PWM takes 6 of them.
+  // A car that ignores the end of PWM takes 6 of these seconds.
+  private static final Duration TO_FINISH = Duration.ofMillis(9400);
   private static final Duration TO_END_CHARGES = Duration.ofMillis(8400);
   private static final Duration TO_SAVE = Duration.ofMillis(500);
   private static final Duration TO_SAY_GOODBYE = Duration.ofMillis(1500);
@@ -156,6 +158,7 @@ final class Bridge implements BridgeConnection.Owner {
   }
 
   private void shutDown(Store opened) throws IOException, InterruptedException {
+    long since = System.nanoTime();
     evses.forEach(evse -> evse.shutDown(TO_END_CHARGES));
     LOG.info("Shutting down.");
     for (EvseThread evse : evses) {
@@ -163,7 +166,8 @@ final class Bridge implements BridgeConnection.Owner {
     }
     opened.close(TO_SAVE);
     if (connection != null) {
-      connection.close(TO_SAY_GOODBYE);
+      Duration left = TO_FINISH.minusNanos(System.nanoTime() - since);
+      connection.close(Collections.min(List.of(left, TO_SAY_GOODBYE)));
     }
     links.forEach(Link::close);
   }

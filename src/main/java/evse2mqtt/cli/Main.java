@@ -28,7 +28,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
       WatchCommand.class,
       SendCommand.class,
       SimulateCommand.class,
-      DecodeCommand.class
+      DecodeCommand.class,
+      CommandLine.HelpCommand.class
     },
     footerHeading = "%nExamples:%n",
     footer = {
@@ -80,11 +81,15 @@ public final class Main {
   }
 
   private static int explainUsage(ParameterException e, PrintWriter err) {
-    String message = e.getMessage();
+    String message =
+        String.valueOf(e.getMessage()).replaceFirst(" to BigDecimal.*", " to a number");
     if (e instanceof UnmatchedArgumentException unmatched) {
       // Only the first word, and not its value: it may be a password given the wrong way.
       String word =
-          unmatched.getUnmatched().stream().findFirst().orElse("").replaceFirst("(?s)[=:].*", "");
+          unmatched.getUnmatched().stream()
+              .findFirst()
+              .orElse("")
+              .replaceFirst("(?s)^(-\\w).*|[=:].*", "$1");
       message =
           "Unexpected argument '"
               + word
@@ -95,7 +100,7 @@ public final class Main {
                   .orElse("");
     }
     err.println(
-        String.valueOf(message).replaceFirst("(?<![.?])$", ".")
+        message.replaceFirst("(?<![.?])$", ".")
             + " See '"
             + e.getCommandLine().getCommandSpec().qualifiedName()
             + " --help'.");

@@ -3,6 +3,7 @@ package evse2mqtt.cli;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import java.util.Locale;
+import java.util.stream.Stream;
 
 /** One EVSE in the live table. Whatever comes from the broker is made safe for a terminal. */
 record Row(
@@ -44,10 +45,14 @@ record Row(
         "The bridge is offline.");
   }
 
-  String asColumns(int nameWidth) {
-    return ("%-" + nameWidth + "s  %-14s  %-5s  %6s  %-12s  %7s  %10s  %s")
-        .formatted(name, status, pilot, offer, limit, power, energy, note)
-        .stripTrailing();
+  /** The note gets a line of its own, so that it fits 80 columns, unless the status says it all. */
+  Stream<String> asColumns(int nameWidth) {
+    String columns =
+        ("%-" + nameWidth + "s  %-14s  %-5s  %6s  %-12s  %7s  %10s")
+            .formatted(name, status, pilot, offer, limit, power, energy);
+    return note.isEmpty() || status.matches("charging|available")
+        ? Stream.of(columns)
+        : Stream.of(columns, "  " + note);
   }
 
   /** Without the energy, which would make every line a new one. */

@@ -35,7 +35,7 @@ final class Screen {
     }
     List<Row> table = Stream.concat(Stream.of(Row.HEADINGS), rows.stream()).toList();
     int nameWidth = table.stream().mapToInt(row -> row.name().length()).max().orElseThrow();
-    draw(table.stream().map(row -> row.asColumns(nameWidth)).toList());
+    draw(table.stream().flatMap(row -> row.asColumns(nameWidth)).toList());
   }
 
   void notice(String text) {

@@ -202,6 +202,9 @@ public final class EvseSettings {
 
   private static LinkAddress link(Section evse, BoardType type) throws ConfigException {
     LinkAddress link = evse.get(LINK);
+    if (link instanceof LinkAddress.Tcp tcp && tcp.port() == 0) {
+      throw evse.error(LINK.key(), "nothing listens on port 0. Give the adapter's port.");
+    }
     if (link instanceof LinkAddress.Sim sim
         && sim.variant() != null
         && !type.simulatorVariants().contains(sim.variant())) {

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What is waiting for an EVSE's thread: emergencies first, then the link, then other commands. */
 final class Inbox {
-  private static final int MAX_COMMANDS = 256;
+  static final int MAX_COMMANDS = 2048;
   private static final int MAX_LINK_INPUTS = 256;
 
   /** One piece of work. */

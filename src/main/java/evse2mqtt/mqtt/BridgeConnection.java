@@ -5,6 +5,8 @@ import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +23,7 @@ public final class BridgeConnection {
 
   private static final Logger LOG = LoggerFactory.getLogger(BridgeConnection.class);
   private static final Duration HEALTH_EVERY = Duration.ofSeconds(10);
+  private static final Duration AFTER_BAD_MESSAGE = Duration.ofMillis(250);
   private static final Duration AFTER_CLASH = Duration.ofSeconds(30);
 
   /** Counts since the start. */
@@ -44,8 +47,13 @@ public final class BridgeConnection {
   private final Backoff backoff = new Backoff();
   private final CountDownLatch closing = new CountDownLatch(1);
   private final Thread thread = new Thread(this::keepConnected, "mqtt");
+  private final Set<String> refusals = ConcurrentHashMap.newKeySet();
   private volatile boolean announced;
   private long connections;
+
+  /** An unreadable command that is also retained would end every connection, for ever. */
+  private boolean avoidRetainedCommands;
+
   private volatile @Nullable String lastComplaint;
 
   public BridgeConnection(
@@ -73,6 +81,7 @@ public final class BridgeConnection {
           complain("Cannot connect to " + config.url() + ": " + e.getMessage() + ". Trying again.");
           wait = backoff.afterFailure();
         }
+        avoidRetainedCommands |= session.chokedOnMessage();
         session.disconnect();
       } while (!closing.await(wait.toMillis(), TimeUnit.MILLISECONDS));
     } catch (InterruptedException e) {
@@ -92,7 +101,7 @@ public final class BridgeConnection {
     long connectedAt = System.nanoTime();
     try {
       outbox.connected();
-      session.subscribe(CommandRouter.filters(config.baseTopic()));
+      session.subscribe(CommandRouter.filters(config.baseTopic()), !avoidRetainedCommands);
       connections++;
       lastComplaint = null;
       LOG.info("Connected to {} with the base topic {}.", config.url(), config.baseTopic());
@@ -106,6 +115,9 @@ public final class BridgeConnection {
     session
         .loss()
         .ifPresent(cause -> LOG.warn("Lost {}: {}. Charging goes on.", config.url(), cause));
+    if (session.chokedOnMessage()) {
+      return AFTER_BAD_MESSAGE;
+    }
     Duration wait = backoff.afterLoss(Duration.ofNanos(System.nanoTime() - connectedAt));
     if (backoff.suspectsTwin()) {
       LOG.warn(
@@ -156,8 +168,8 @@ public final class BridgeConnection {
     // What fails because the connection is gone stays in the outbox.
     if (failure == null || session.isConnected()) {
       outbox.settled(message, failure == null);
-      if (failure != null) {
-        complain("The broker refuses our messages: " + failure + ". Check its access list.");
+      if (failure != null && refusals.add(failure)) {
+        LOG.warn("A message on {} was not taken: {}.", message.topic(), failure);
       }
     }
   }

@@ -2,17 +2,16 @@ package evse2mqtt.mqtt;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import com.hivemq.client.mqtt.MqttClient;
 import com.hivemq.client.mqtt.MqttGlobalPublishFilter;
 import com.hivemq.client.mqtt.datatypes.MqttQos;
+import com.hivemq.client.mqtt.lifecycle.MqttDisconnectSource;
 import com.hivemq.client.mqtt.mqtt5.Mqtt5AsyncClient;
 import com.hivemq.client.mqtt.mqtt5.Mqtt5ClientBuilder;
-import com.hivemq.client.mqtt.mqtt5.exceptions.Mqtt5ConnAckException;
-import com.hivemq.client.mqtt.mqtt5.exceptions.Mqtt5DisconnectException;
 import com.hivemq.client.mqtt.mqtt5.message.connect.Mqtt5Connect;
 import com.hivemq.client.mqtt.mqtt5.message.publish.Mqtt5Publish;
+import com.hivemq.client.mqtt.mqtt5.message.subscribe.Mqtt5RetainHandling;
 import com.hivemq.client.mqtt.mqtt5.message.subscribe.Mqtt5Subscribe;
 import com.hivemq.client.mqtt.mqtt5.message.subscribe.Mqtt5Subscription;
 import evse2mqtt.config.BrokerUrl;
@@ -20,7 +19,6 @@ import evse2mqtt.config.MqttConfig;
 import evse2mqtt.config.Secret;
 import io.reactivex.schedulers.Schedulers;
 import java.io.IOException;
-import java.net.UnknownHostException;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -29,15 +27,15 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
-import javax.net.ssl.SSLException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One MQTT 5 connection, from connect to loss, and the only class that knows the client library. It
- * never reconnects: each new one carries the credentials and the will by construction.
+ * One MQTT 5 connection, from connect to loss, and all that the rest needs to know of the client
+ * library. It never reconnects: each new one carries the credentials and the will by construction.
  */
 final class BrokerSession {
   private static final int TIMEOUT_SECONDS = 5;
+  private static final int GOODBYE_MILLIS = 500;
   private static final int KEEP_ALIVE_SECONDS = 10;
 
   /** The broker keeps larger messages from us, so that none can fill the heap. */
@@ -46,6 +44,7 @@ final class BrokerSession {
   private final MqttConfig config;
   private final Mqtt5AsyncClient client;
   private final CompletableFuture<String> lost = new CompletableFuture<>();
+  private volatile boolean unreadable;
 
   BrokerSession(MqttConfig config, String clientId, Runnable onLoss) {
     this.config = config;
@@ -54,7 +53,10 @@ final class BrokerSession {
             .identifier(clientId)
             .addDisconnectedListener(
                 context -> {
-                  lost.complete(explain(context.getCause()));
+                  unreadable =
+                      context.getSource() == MqttDisconnectSource.CLIENT
+                          && BrokerTrouble.isUnreadableMessage(context.getCause());
+                  lost.complete(BrokerTrouble.explain(context.getCause()));
                   onLoss.run();
                 })
             .buildAsync();
@@ -118,6 +120,12 @@ final class BrokerSession {
   }
 
   void subscribe(List<String> filters) throws IOException, InterruptedException {
+    subscribe(filters, true);
+  }
+
+  void subscribe(List<String> filters, boolean withRetained)
+      throws IOException, InterruptedException {
+    var retained = withRetained ? Mqtt5RetainHandling.SEND : Mqtt5RetainHandling.DO_NOT_SEND;
     var subscriptions =
         filters.stream()
             .map(
@@ -125,6 +133,7 @@ final class BrokerSession {
                     Mqtt5Subscription.builder()
                         .topicFilter(filter)
                         .qos(MqttQos.AT_LEAST_ONCE)
+                        .retainHandling(retained)
                         .build());
     await(client.subscribe(Mqtt5Subscribe.builder().addSubscriptions(subscriptions).build()));
   }
@@ -139,13 +148,18 @@ final class BrokerSession {
         .whenComplete(
             (result, error) -> {
               Throwable failure = error != null ? error : result.getError().orElse(null);
-              done.accept(failure == null ? null : explain(failure));
+              done.accept(failure == null ? null : BrokerTrouble.explain(failure));
             });
   }
 
   /** Why the connection has ended; empty while it lasts. */
   Optional<String> loss() {
     return Optional.ofNullable(lost.getNow(null));
+  }
+
+  /** Whether the library hung up over a message that breaks the protocol, as it always does. */
+  boolean chokedOnMessage() {
+    return unreadable;
   }
 
   boolean isConnected() {
@@ -156,10 +170,10 @@ final class BrokerSession {
   void disconnect() throws InterruptedException {
     try {
       if (isConnected()) {
-        await(client.disconnect());
+        client.disconnect().get(GOODBYE_MILLIS, TimeUnit.MILLISECONDS);
       }
-    } catch (IOException e) {
-      lost.complete(String.valueOf(e.getMessage()));
+    } catch (ExecutionException | TimeoutException e) {
+      lost.complete(BrokerTrouble.explain(e));
     }
   }
 
@@ -168,35 +182,10 @@ final class BrokerSession {
       // Longer than the library's own time limits, which say more about the cause.
       operation.get(5L * TIMEOUT_SECONDS, TimeUnit.SECONDS);
     } catch (ExecutionException e) {
-      throw new IOException(explain(e), e);
+      throw new IOException(BrokerTrouble.explain(e), e);
     } catch (TimeoutException e) {
       throw new IOException("it does not answer", e);
     }
-  }
-
-  private static String explain(Throwable failure) {
-    Throwable root = failure;
-    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-      if (cause instanceof Mqtt5ConnAckException refusal) {
-        return "it refuses us ("
-            + refusal.getMqttMessage().getReasonCode()
-            + "). Check the user name and password";
-      }
-      if (cause instanceof Mqtt5DisconnectException end) {
-        return "the connection was ended (" + end.getMqttMessage().getReasonCode() + ")";
-      }
-      if (cause instanceof SSLException) {
-        return "TLS failed ("
-            + cause.getMessage()
-            + "). Check the CA, the client certificate and the host name";
-      }
-      if (cause instanceof UnknownHostException) {
-        return "its host name is unknown";
-      }
-      root = cause;
-    }
-    return requireNonNullElse(root.getMessage(), root.getClass().getSimpleName())
-        .replaceFirst("\\.$", "");
   }
 
   private static Mqtt5Publish toPublish(Outgoing message, @Nullable String responseTopic) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import evse2mqtt.charging.Answer;
 import evse2mqtt.config.Names;
 import evse2mqtt.evse.Request;
+import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BinaryOperator;
@@ -27,6 +28,9 @@ public final class CommandRouter implements Consumer<Incoming> {
    */
   public record Target(Consumer<Request> inbox, @Nullable BinaryOperator<String> simulator) {}
 
+  private static final int MAX_ECHOED = 256;
+  private static final int MAX_LEVELS = 128;
+
   private final String base;
   private final Map<String, Target> targets;
   private final Consumer<Outgoing> out;
@@ -46,19 +50,13 @@ public final class CommandRouter implements Consumer<Incoming> {
     // evse, command or sim, name, source
     String[] levels = message.topic().substring(base.length() + 1).split("/", 4);
     String evse = levels[0];
-    if (!Names.isEvse(evse)) {
+    if (Names.RESERVED.contains(evse)) {
       return;
     }
     boolean simulated = levels[1].equals("sim");
     String name = levels.length > 2 ? levels[2] : "";
     Payload payload = Payload.of(message.payload());
-    Consumer<Answer> reply =
-        answer ->
-            answer(
-                evse,
-                message,
-                new Result(
-                    simulated ? "sim/" + name : name, payload.id(), payload.understood(), answer));
+    Consumer<Answer> reply = replyTo(message, evse, simulated ? "sim/" + name : name, payload);
     try {
       Target target = target(evse, message);
       if (simulated) {
@@ -75,10 +73,18 @@ public final class CommandRouter implements Consumer<Incoming> {
   private Target target(String evse, Incoming message) throws BadCommandException {
     if (message.replayed()) {
       String topic = message.topic().replaceAll("[\\p{Cc}']", "?");
-      LOG.warn("Ignoring a retained command. Clear it with: mosquitto_pub -r -n -t '{}'", topic);
+      String caution =
+          topic.contains("/emergency_stop")
+              ? " That counts as an emergency stop if the bridge is running."
+              : "";
+      LOG.warn(
+          "Ignoring a retained command. Clear it with: mosquitto_pub -r -n -t '{}'{}",
+          topic,
+          caution.isEmpty() ? "" : " #" + caution);
       throw new BadCommandException(
           "retained",
-          "The broker replayed this retained command. Clear it with an empty retained message.");
+          "The broker replayed this retained command. Clear it with an empty retained message."
+              + caution);
     }
     Target target = targets.get(evse);
     if (target == null) {
@@ -106,14 +112,31 @@ public final class CommandRouter implements Consumer<Incoming> {
     }
   }
 
-  private void answer(String evse, Incoming request, Result result) {
-    Supplier<String> json = () -> Result.SHAPE.write(result).toString();
-    out.accept(new Outgoing(Topic.RESULT.under(base, evse), Topic.RESULT.delivery(), json));
-    // Anywhere else, a caller could make the bridge publish where the caller itself may not.
-    String responseTopic = request.responseTopic();
-    if (responseTopic != null && responseTopic.startsWith(replyPrefix(base))) {
-      out.accept(new Outgoing(responseTopic, Topic.REPLY.delivery(), json, request.correlation()));
-    }
+  private Consumer<Answer> replyTo(Incoming request, String evse, String command, Payload payload) {
+    String responseTopic = mayAnswerDirectly(request) ? request.responseTopic() : null;
+    ByteBuffer correlation = responseTopic == null ? null : request.correlation();
+    return answer -> {
+      var result = new Result(command, payload.id(), payload.understood(), answer);
+      Supplier<String> json = () -> Result.SHAPE.write(result).toString();
+      out.accept(new Outgoing(Topic.RESULT.under(base, evse), Topic.RESULT.delivery(), json));
+      if (responseTopic != null) {
+        out.accept(new Outgoing(responseTopic, Topic.REPLY.delivery(), json, correlation));
+      }
+    };
+  }
+
+  /**
+   * Outside {@code reply/}, a caller could make the bridge publish where the caller itself may not.
+   * Beyond the bounds, a broker may hang up on us.
+   */
+  private boolean mayAnswerDirectly(Incoming request) {
+    String topic = request.responseTopic();
+    String prefix = replyPrefix(base);
+    return topic != null
+        && topic.startsWith(prefix)
+        && topic.length() - prefix.length() <= MAX_ECHOED
+        && topic.chars().filter(c -> c == '/').count() < MAX_LEVELS
+        && (request.correlation() == null || request.correlation().remaining() <= MAX_ECHOED);
   }
 
   static String replyPrefix(String base) {

@@ -16,8 +16,15 @@ import org.apache.activemq.artemis.core.settings.impl.AddressSettings;
 
 /** A broker inside this process, on loopback only, with no login and nothing on disk. */
 public final class EmbeddedBroker implements AutoCloseable {
-  /** A subscriber that stops reading must not fill the heap that the chargers run in. */
-  private static final long MAX_QUEUED_BYTES = 16 << 20;
+  /**
+   * A subscriber that is away loses its own oldest messages. Otherwise it would fill the heap that
+   * the chargers run in, and the broker would drop everybody's commands.
+   */
+  private static final long MAX_QUEUED = 1000;
+
+  private static final String ACCEPTOR_OPTIONS =
+      "protocols=MQTT&maximumPacketSize=32768&defaultMqttSessionExpiryInterval=3600"
+          + "&useEpoll=false&useKQueue=false&remotingThreads=1";
 
   private final EmbeddedActiveMQ server;
   private final BrokerUrl url;
@@ -55,19 +62,14 @@ public final class EmbeddedBroker implements AutoCloseable {
       var config = new ConfigurationImpl();
       config.setPersistenceEnabled(false).setSecurityEnabled(false).setJMXManagementEnabled(false);
       config.setJournalType(JournalType.NIO).setCriticalAnalyzer(false).setMaxDiskUsage(-1);
-      config
-          .setThreadPoolMaxSize(4)
-          .setScheduledThreadPoolMaxSize(1)
-          .setGlobalMaxSize(MAX_QUEUED_BYTES);
+      config.setThreadPoolMaxSize(4).setScheduledThreadPoolMaxSize(1);
       config.addAddressSetting(
-          "#", new AddressSettings().setAddressFullMessagePolicy(AddressFullMessagePolicy.DROP));
+          "#",
+          new AddressSettings()
+              .setDefaultRingSize(MAX_QUEUED)
+              .setAddressFullMessagePolicy(AddressFullMessagePolicy.DROP));
       config.addAcceptorConfiguration(
-          "mqtt",
-          "tcp://"
-              + url.host()
-              + ":"
-              + port
-              + "?protocols=MQTT&useEpoll=false&useKQueue=false&remotingThreads=1");
+          "mqtt", "tcp://" + url.host() + ":" + port + "?" + ACCEPTOR_OPTIONS);
       config.registerBrokerPlugin(new WildcardFix());
       server.setConfiguration(config).start();
     } catch (Exception e) {

@@ -25,6 +25,10 @@ import org.jspecify.annotations.Nullable;
 public final class Outbox implements Consumer<Outgoing> {
   static final int MAX_WAITING = 2000;
   static final int MAX_EVENTS = 1000;
+
+  /** Answers are small and nothing replaces one, so they may go on queueing after the rest. */
+  static final int MAX_WAITING_WITH_ANSWERS = 20_000;
+
   static final int MAX_IN_FLIGHT = 64;
 
   private final Deque<Outgoing> waiting = new ArrayDeque<>();
@@ -48,7 +52,9 @@ public final class Outbox implements Consumer<Outgoing> {
       waiting.add(message);
       waitingEvents++;
       dropOldestEvents();
-    } else if (connected && waiting.size() < MAX_WAITING) {
+    } else if (connected
+        && waiting.size()
+            < (delivery == Delivery.ANSWER ? MAX_WAITING_WITH_ANSWERS : MAX_WAITING)) {
       waiting.add(message);
       overdue.remove(message.topic());
     } else if (connected || delivery == Delivery.ANSWER) {

@@ -32,6 +32,7 @@ import org.jspecify.annotations.Nullable;
 final class Payload {
   private static final int MAX_BYTES = 4096;
   private static final int MAX_DEPTH = 8;
+  private static final int MAX_ID_LENGTH = 256;
   private static final int MAX_TOKEN_LENGTH = 64;
   private static final double MAX_TTL_S = 366 * 86_400;
   private static final Pattern DECIMAL =
@@ -70,6 +71,10 @@ final class Payload {
               .strip();
       if (text.startsWith("{") || text.startsWith("[") || text.startsWith("\"")) {
         readJson(text, object);
+        if (object.has("id") && object.get("id").toString().length() > MAX_ID_LENGTH) {
+          object.remove("id");
+          return new Payload(object, "The id is over " + MAX_ID_LENGTH + " characters.");
+        }
       } else {
         object.addProperty("value", text);
       }

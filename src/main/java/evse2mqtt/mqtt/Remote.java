@@ -70,7 +70,7 @@ public final class Remote implements AutoCloseable {
     }
     throw new IOException(
         refusal.get() != null
-            ? "The broker refused the command: " + refusal.get() + ". Check its access list."
+            ? "The command was not taken: " + refusal.get() + "."
             : "No answer from a bridge with the base topic "
                 + base
                 + " on "

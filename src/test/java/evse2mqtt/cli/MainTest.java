@@ -58,6 +58,8 @@ class MainTest {
           send garage stop --ttl 5                     | need a bare VALUE
           send garage stop --password=hunter2          | Unexpected argument '--password'
           send garage stop --broker mqtt://u:hunter2@h | --broker must be
+          watch -Phunter2                              | Unexpected argument '-P'
+          send garage set_current 8 --ttl x            | 'x' to a number.
           watch --duration 0                           | above 0
           demo --port 70000                            | --port must be
           simulate --board yeti-v9 --link pty          | yeti, yeti-v2, yeti-v1
@@ -109,7 +111,7 @@ class MainTest {
                 Json.object("{\"status\": \"x\\u001b[2J\"}"),
                 Json.object("{\"power_w\": 11040}"))));
     assertThat(out.toString())
-        .contains("\u001b[2F", "x?[2J", "11.0 kW")
+        .contains("\u001b[3F", "x?[2J", "11.0 kW")
         .doesNotContain("\u001b[2J");
   }
 }

@@ -44,6 +44,13 @@ final class Client implements AutoCloseable, MqttCallback {
     paho.publish(BASE + topic, payload.getBytes(UTF_8), 1, retained);
   }
 
+  /** Publishes outside the base topic. */
+  void flood(String topic, int count, int bytes) throws MqttException {
+    for (int i = 0; i < count; i++) {
+      paho.publish(topic, new byte[bytes], 0, false);
+    }
+  }
+
   /** Sends a command with a response topic, and returns the answer that bears its correlation. */
   JsonObject call(String topic, String payload) throws MqttException {
     String correlation = UUID.randomUUID().toString();

@@ -37,7 +37,8 @@ final class Program implements AutoCloseable {
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
     return new Program(
         Stream.concat(
-                Stream.of(java, "-XX:TieredStopAtLevel=1", "-jar", "target/evse2mqtt.jar"),
+                Stream.of(
+                    java, "-XX:TieredStopAtLevel=1", "-Xmx128m", "-jar", "target/evse2mqtt.jar"),
                 Stream.of(arguments))
             .toList());
   }

@@ -31,13 +31,13 @@ class InboxTest {
 
   @Test
   void aFloodIsTurnedAwayAndDelaysNeitherTheBoardNorAnEmergency() throws InterruptedException {
-    IntStream.range(0, 300).forEach(i -> submit("flood", Precedence.ORDINARY));
+    IntStream.range(0, Inbox.MAX_COMMANDS + 44).forEach(i -> submit("flood", Precedence.ORDINARY));
     assertThat(log).hasSize(44).containsOnly("flood:busy");
     log.clear();
     inbox.fromLink((evse, now) -> log.add("bytes"));
     submit("stop", Precedence.EMERGENCY);
     drain();
-    assertThat(log).hasSize(258).startsWith("stop:null", "bytes", "flood:null");
+    assertThat(log).hasSize(Inbox.MAX_COMMANDS + 2).startsWith("stop:null", "bytes", "flood:null");
   }
 
   @Test

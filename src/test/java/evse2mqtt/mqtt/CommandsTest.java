@@ -130,9 +130,9 @@ class CommandsTest {
 
   @Test
   void anUnknownEvseIsAnsweredButTheBridgesOwnLevelsAreNot() {
-    evse.deliver(new Incoming("base/carport/command/stop", new byte[] {'1'}, false, null, null));
+    evse.deliver(new Incoming("base/Garage/command/stop", new byte[] {'1'}, false, null, null));
     evse.deliver(new Incoming("base/reply/command/stop", new byte[] {'1'}, false, null, null));
-    assertThat(evse.each("carport/result", "reason")).containsExactly("unknown_evse");
+    assertThat(evse.each("Garage/result", "reason")).containsExactly("unknown_evse");
     assertThat(evse.all("reply/result")).isEmpty();
   }
 
@@ -154,5 +154,14 @@ class CommandsTest {
     assertThat(open.until(LOCKED)).isLessThan(ofMillis(100));
     assertThat(open.refusal("board", "{\"message\": \"set_pwm\", \"fields\": {\"set_pwm\": {}}}"))
         .isEqualTo("bad_value");
+  }
+
+  @Test
+  void aResponseTopicThatABrokerWouldHangUpOverIsNotUsed() {
+    String deep = "base/reply" + "/".repeat(250);
+    evse.deliver(
+        new Incoming("base/garage/command/set_current", new byte[] {'8'}, false, deep, null));
+    assertThat(evse.topics()).doesNotContain(deep);
+    assertThat(evse.all("result")).hasSize(2);
   }
 }

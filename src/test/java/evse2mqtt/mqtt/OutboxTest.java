@@ -76,4 +76,14 @@ class OutboxTest {
     IntStream.range(0, 500).forEach(i -> add(Delivery.ANSWER, "" + i));
     assertThat(send(false)).hasSize(Outbox.MAX_IN_FLIGHT);
   }
+
+  @Test
+  void aBurstOfStatesDoesNotCrowdOutTheAnswers() throws InterruptedException {
+    outbox.connected();
+    for (int i = 0; i < 10_000; i++) {
+      add(Delivery.STATE, "state");
+      add(Delivery.ANSWER, "answer");
+    }
+    assertThat(send(true)).filteredOn("answer"::equals).hasSize(10_000);
+  }
 }

@@ -46,6 +46,11 @@ final class Offer {
     }
   }
 
+  /** The board may have been signalling until just now, whatever we had in mind. */
+  void interrupted(Moment now) {
+    endedAt = now;
+  }
+
   /** The next car need not wait for the last one's pause. */
   void unplugged() {
     endedAt = null;

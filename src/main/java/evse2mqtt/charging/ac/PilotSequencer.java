@@ -106,6 +106,8 @@ public final class PilotSequencer implements Sequencer<AcFacts, PilotWishes> {
     }
     if (observed.plug() == Plug.OUT) {
       offer.unplugged();
+    } else if (facts.activity() == Activity.STARTING) {
+      offer.interrupted(now);
     }
     // After the transitions, so that no offer starts on a limit worked out for the old count.
     if (step == Step.IDLE) {

@@ -3,6 +3,7 @@ package evse2mqtt.board.yeti;
 import static evse2mqtt.evse.Outlets.DEAD;
 import static evse2mqtt.evse.Outlets.LIVE;
 import static evse2mqtt.evse.Outlets.NO_PWM;
+import static evse2mqtt.evse.Outlets.PWM;
 import static evse2mqtt.evse.Outlets.STATE_F;
 import static evse2mqtt.evse.Outlets.UNLOCKED;
 import static evse2mqtt.evse.Outlets.duty;
@@ -176,7 +177,8 @@ class YetiDriverTest {
             .sim("reboot")
             .advance(ofSeconds(2))
             .startBridge();
-    assertThat(evse.untilStatus("charging")).isLessThan(ofSeconds(4));
+    // Up to 2 s to learn the state, 3 s without PWM, and the closing.
+    assertThat(evse.untilStatus("charging")).isLessThan(ofSeconds(6));
   }
 
   @Test
@@ -235,5 +237,13 @@ class YetiDriverTest {
         .advance(ofSeconds(7));
     evse.during(ofSeconds(30), duty(1166));
     assertThat(evse.text("phases")).isEqualTo("3");
+  }
+
+  @Test
+  void pwmThatIsEndedOnTakingControlStaysOffForThreeSeconds() {
+    Rig evse =
+        Rig.charging(firmware, "", "simplified").killBridge().advance(ofSeconds(10)).startBridge();
+    evse.until(NO_PWM);
+    assertThat(evse.until(PWM)).isBetween(ofSeconds(3), ofSeconds(6));
   }
 }
