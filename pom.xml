@@ -16,8 +16,6 @@
     <protobuf.version>4.36.2</protobuf.version>
     <artemis.version>2.57.0</artemis.version>
     <slf4j.version>2.0.20</slf4j.version>
-    <!-- The broker that tests use: auto, mosquitto, testcontainers or embedded. -->
-    <test.broker>auto</test.broker>
   </properties>
 
   <dependencyManagement>
@@ -298,11 +296,6 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.6.1</version>
-        <configuration>
-          <systemPropertyVariables>
-            <test.broker>${test.broker}</test.broker>
-          </systemPropertyVariables>
-        </configuration>
         <executions>
           <execution>
             <goals>
