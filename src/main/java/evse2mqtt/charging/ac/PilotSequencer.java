@@ -1,12 +1,9 @@
 package evse2mqtt.charging.ac;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import evse2mqtt.charging.Ability;
-import evse2mqtt.charging.Answer;
 import evse2mqtt.charging.Contactor;
-import evse2mqtt.charging.Fault;
 import evse2mqtt.charging.Memory;
 import evse2mqtt.charging.Moment;
 import evse2mqtt.charging.Observation;
@@ -15,24 +12,20 @@ import evse2mqtt.charging.Pilot;
 import evse2mqtt.charging.Plug;
 import evse2mqtt.charging.Position;
 import evse2mqtt.charging.Reason;
-import evse2mqtt.charging.Sequencer;
-import evse2mqtt.charging.Unbroken;
 import evse2mqtt.charging.ac.AcFacts.Activity;
 import evse2mqtt.charging.ac.PilotSignal.Fixed;
 import java.time.Duration;
-import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The whole IEC 61851-1 sequence, for boards that only drive the pilot and the contactor. */
-public final class PilotSequencer implements Sequencer<AcFacts, PilotWishes> {
+public final class PilotSequencer extends AcSequencer<PilotWishes> {
   /** The standard's 6 s, and time for a board with that same timer to report its own opening. */
   private static final Duration FORCED_OPEN_AFTER = Duration.ofMillis(6250);
 
   private static final Duration ESCALATE_AFTER = Duration.ofSeconds(1);
-  private static final Duration STUCK_AFTER = Duration.ofSeconds(3);
   private static final Duration FAULT_PULSE = Duration.ofMillis(300).plus(Offer.WIRE_SLACK);
   private static final Duration WAKE_PULSE = Duration.ofSeconds(4);
   private static final Duration WAKE_SETTLING = Duration.ofMillis(750);
@@ -60,44 +53,28 @@ public final class PilotSequencer implements Sequencer<AcFacts, PilotWishes> {
     }
   }
 
-  private final AcRules rules;
-  private final Offer offer = new Offer();
-  private final Unbroken stuck = new Unbroken(STUCK_AFTER);
-  private final Supervision supervision;
   private final LockRule lock;
   private final WakeUp wakeUp;
-  private final PhaseChoice phases;
 
   private Step step = Step.IDLE;
   private @Nullable Moment enteredAt;
   private boolean replugRequested;
-  private List<Fault> faults;
-  private @Nullable Observation seen;
-  private @Nullable Position position;
 
   public PilotSequencer(AcRules rules, Memory memory) {
-    this.rules = rules;
-    supervision = new Supervision(rules, offer);
+    super(rules, memory);
     lock = new LockRule(rules.socket());
     wakeUp = new WakeUp(rules.wakeUp());
-    phases = new PhaseChoice(rules.phases(), memory.choices().phases());
-    faults = memory.faults();
   }
 
   @Override
-  public Observation observe(AcFacts facts, Moment now) {
-    boolean toldToOpen = !powerPermitted() && facts.contactor() == Contactor.CLOSED;
-    seen = supervision.observe(facts, stuck.holds(toldToOpen, now), faults, now);
-    phases.observe(seen, offer.current() != null, now);
-    return seen;
+  boolean toldToOpen() {
+    return !powerPermitted();
   }
 
   @Override
-  public PilotWishes step(AcFacts facts, Permit permit, Moment now) {
-    Observation observed = requireNonNull(seen);
+  Move<PilotWishes> move(AcFacts facts, Observation observed, Permit permit, Moment now) {
     var in = new Inputs(facts, permit, now);
-    faults = permit.faults();
-    replugRequested &= observed.plug() == Plug.IN && faults.isEmpty() && !permit.leaving();
+    replugRequested &= observed.plug() == Plug.IN && permit.faults().isEmpty() && !permit.leaving();
     wakeUp.update(observed, step == Step.OFFERING, permit.granted(), now);
     phases.follow(permit.allowance(), now);
 
@@ -116,8 +93,7 @@ public final class PilotSequencer implements Sequencer<AcFacts, PilotWishes> {
     lock.update(observed, step == Step.OFFERING || step == Step.STOPPING, permit, now);
 
     var wishes = new PilotWishes(signal(in), powerPermitted(), lock.wish(), phases.connected());
-    position = position(in);
-    return wishes;
+    return new Move<>(wishes, position(in));
   }
 
   private Step next(Inputs in) {
@@ -155,7 +131,7 @@ public final class PilotSequencer implements Sequencer<AcFacts, PilotWishes> {
 
   /** The pilot is steady again; the car has a few seconds to stop before we open under load. */
   private Step stopping(Inputs in) {
-    if (!faults.isEmpty()) {
+    if (!in.permit().faults().isEmpty()) {
       // A shorted pilot cannot carry a pulse.
       return rules.faultPulse() && in.pilot() != Pilot.E ? Step.TRIPPING : Step.OPENING;
     }
@@ -231,14 +207,10 @@ public final class PilotSequencer implements Sequencer<AcFacts, PilotWishes> {
           case IDLE -> phases.isPending() ? "changing_phases" : "idle";
           default -> step.name().toLowerCase(Locale.ROOT);
         };
-    boolean lockDone = !Boolean.TRUE.equals(lock.wish()) || faults.contains(AcFaults.WELDED);
+    boolean lockDone =
+        !Boolean.TRUE.equals(lock.wish()) || in.permit().faults().contains(AcFaults.WELDED);
     boolean atRest = step == Step.IDLE && in.facts().contactor() == Contactor.OPEN && lockDone;
-    return new Position(
-        name,
-        obstacle,
-        offer.current(),
-        rules.socket() ? in.facts().locked() : Boolean.FALSE,
-        atRest);
+    return new Position(name, obstacle, offer.current(), locked(in.facts()), atRest);
   }
 
   private @Nullable Reason obstacle(Inputs in) {
@@ -261,21 +233,6 @@ public final class PilotSequencer implements Sequencer<AcFacts, PilotWishes> {
   }
 
   @Override
-  public Position position() {
-    return requireNonNull(position);
-  }
-
-  @Override
-  public int phases() {
-    return phases.inUse();
-  }
-
-  @Override
-  public int chosenPhases() {
-    return phases.connected();
-  }
-
-  @Override
   public Optional<String> lacks(Ability ability) {
     return switch (ability) {
       case PAUSE, REPLUG -> Optional.empty();
@@ -283,11 +240,6 @@ public final class PilotSequencer implements Sequencer<AcFacts, PilotWishes> {
       case UNLOCK ->
           rules.socket() ? Optional.empty() : Optional.of("A tethered cable has no lock.");
     };
-  }
-
-  @Override
-  public Answer setPhases(int count) {
-    return phases.request(count);
   }
 
   @Override
