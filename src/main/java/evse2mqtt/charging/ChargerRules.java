@@ -20,6 +20,16 @@ public record ChargerRules(
     Duration restartInterval,
     Access access) {
 
+  /** The lowest of the installation's, the cable's and, once it is known, the board's rating. */
+  public Amperes maximumWith(@Nullable Ratings board) {
+    Amperes most = cableLimit == null ? installationLimit : installationLimit.atMost(cableLimit);
+    return board == null ? most : most.atMost(board.maximum());
+  }
+
+  public Amperes minimumWith(@Nullable Ratings board) {
+    return board == null ? minimum : minimum.atLeast(board.minimum());
+  }
+
   /**
    * Who may charge.
    *

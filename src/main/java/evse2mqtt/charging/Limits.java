@@ -23,11 +23,9 @@ final class Limits {
   Allowance allowance(Observation seen, int phases, Moment now) {
     var limits = new ArrayList<LimitInForce>();
     limits.add(LimitInForce.fixed("installation", rules.installationLimit()));
-    Amperes minimum = rules.minimum();
     Ratings ratings = seen.vitals().ratings();
     if (ratings != null) {
       limits.add(LimitInForce.fixed("board", ratings.maximum()));
-      minimum = minimum.atLeast(ratings.minimum());
     }
     if (rules.cableLimit() != null) {
       limits.add(LimitInForce.fixed("cable", rules.cableLimit()));
@@ -39,7 +37,7 @@ final class Limits {
     for (Limit limit : named.values()) {
       limits.add(inForce(limit, wattsPerAmpere, now));
     }
-    return new Allowance(List.copyOf(limits), minimum, wattsPerAmpere);
+    return new Allowance(List.copyOf(limits), rules.minimumWith(ratings), wattsPerAmpere);
   }
 
   private LimitInForce inForce(Limit limit, double wattsPerAmpere, Moment now) {

@@ -23,7 +23,6 @@ final class Sessions {
   private final Odometer odometer;
   private final Unbroken boardLost = new Unbroken(BOARD_LOST_AFTER);
   private @Nullable Session latest;
-  private long count;
   private @Nullable Ending ending;
   private @Nullable Moment lastLive;
   private @Nullable Double energyLimitWh;
@@ -35,7 +34,6 @@ final class Sessions {
     authorization = new Authorization(access, memory.choices().visit().stopped());
     odometer = new Odometer(memory.lifetimeWh());
     latest = memory.session();
-    count = latest == null ? 0 : latest.number();
     energyLimitWh = memory.choices().energyLimitWh();
     energyLimitBegun = memory.choices().visit().energyLimitBegun();
   }
@@ -59,9 +57,9 @@ final class Sessions {
     endIfDue(seen, now);
     authorization.update(seen.plug(), isOpen(), now);
     if (!isOpen() && inService && seen.plug() == Plug.IN && authorization.granted()) {
+      long number = latest == null ? 1 : latest.number() + 1;
       latest =
-          new Session(
-              evse, ++count, authorization.take(), now.wall(), lifetimeWh, lifetimeWh, null);
+          new Session(evse, number, authorization.take(), now.wall(), lifetimeWh, lifetimeWh, null);
       events.accept(new Event.OfSession(Event.Type.SESSION_STARTED, latest));
     }
   }

@@ -84,13 +84,12 @@ final class BrokerOptions {
   }
 
   private static MqttConfig defaults() {
-    String password = System.getenv().getOrDefault(MqttConfig.PASSWORD_VARIABLE, "");
     return new MqttConfig(
         BrokerUrl.loopback(BrokerUrl.DEFAULT_PORT),
         false,
         MqttConfig.DEFAULT_BASE_TOPIC,
         null,
-        password.isEmpty() ? null : new Secret(password),
+        Secret.fromEnvironment(System.getenv()),
         Tls.SYSTEM);
   }
 

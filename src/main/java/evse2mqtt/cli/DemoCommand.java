@@ -8,7 +8,6 @@ import evse2mqtt.config.Config;
 import evse2mqtt.config.ConfigReader;
 import evse2mqtt.config.EvseConfig;
 import evse2mqtt.config.MqttConfig;
-import evse2mqtt.config.Tls;
 import evse2mqtt.config.yaml.ConfigException;
 import evse2mqtt.config.yaml.YamlFile;
 import evse2mqtt.mqtt.EmbeddedBroker;
@@ -85,8 +84,7 @@ final class DemoCommand implements Callable<Integer> {
     if (wanted != 0 && free != wanted) {
       out.println("Port " + wanted + " is taken, so the broker uses port " + free + ".");
     }
-    return new MqttConfig(
-        BrokerUrl.loopback(free), true, given.baseTopic(), null, null, Tls.SYSTEM);
+    return MqttConfig.forEmbeddedBroker(free, given.baseTopic());
   }
 
   private static List<EvseConfig> evses(Path home) throws ConfigException {

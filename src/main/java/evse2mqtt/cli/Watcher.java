@@ -84,10 +84,13 @@ final class Watcher {
       if (bridgesOnline.put(base, message.text().equals("online")) == null) {
         remote.subscribe(List.of(Topic.STATE.under(base, "+"), Topic.TELEMETRY.under(base, "+")));
       }
-    } else if (message.topic().endsWith("/telemetry")) {
-      telemetry.put(evse, Json.object(message.text()));
-    } else if (Json.object(message.text()).has("iec_status")) {
-      states.put(evse, Json.object(message.text()));
+      return;
+    }
+    JsonObject payload = Json.object(message.text());
+    if (message.topic().endsWith("/telemetry")) {
+      telemetry.put(evse, payload);
+    } else if (payload.has("iec_status")) {
+      states.put(evse, payload);
     } else {
       states.remove(evse);
     }

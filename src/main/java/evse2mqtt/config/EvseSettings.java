@@ -1,7 +1,5 @@
 package evse2mqtt.config;
 
-import static java.util.Objects.requireNonNullElse;
-
 import evse2mqtt.board.Blueprint;
 import evse2mqtt.board.BoardType;
 import evse2mqtt.charging.Amperes;
@@ -28,8 +26,7 @@ public final class EvseSettings {
   private static final Setting<LinkAddress> LINK =
       new Setting<>(
           "link",
-          Kind.of(
-              "a serial device such as /dev/serial0, tcp://host:port, or sim", LinkAddress::parse),
+          Kind.of(LinkAddress.EXPECTED, LinkAddress::parse),
           null,
           "Where the board is. `sim:VARIANT` picks one of its simulators.");
   private static final Setting<Integer> BAUD_RATE =
@@ -171,14 +168,6 @@ public final class EvseSettings {
             evse.get(VALIDITY),
             evse.find(PATIENCE).orElse(null));
     Blueprint blueprint = type.configure(evse, access);
-    Amperes most = maximum.atMost(requireNonNullElse(blueprint.cableLimit(), maximum));
-    if (most.isBelow(minimum)) {
-      throw evse.error(
-          MIN_CURRENT.key(),
-          "min_current_a is above the "
-              + most
-              + " that installation and cable allow, so no car could charge. Lower it.");
-    }
     var rules =
         new ChargerRules(
             maximum,
@@ -188,6 +177,14 @@ public final class EvseSettings {
             evse.get(NOMINAL_VOLTAGE),
             evse.get(RESTART_INTERVAL),
             access);
+    Amperes most = rules.maximumWith(null);
+    if (most.isBelow(minimum)) {
+      throw evse.error(
+          MIN_CURRENT.key(),
+          "min_current_a is above the "
+              + most
+              + " that installation and cable allow, so no car could charge. Lower it.");
+    }
     return new EvseConfig(
         name,
         type,

@@ -17,4 +17,8 @@ public record MqttConfig(
 
   public static final String DEFAULT_BASE_TOPIC = "evse2mqtt";
   public static final String PASSWORD_VARIABLE = "EVSE2MQTT_MQTT_PASSWORD";
+
+  public static MqttConfig forEmbeddedBroker(int port, String baseTopic) {
+    return new MqttConfig(BrokerUrl.loopback(port), true, baseTopic, null, null, Tls.SYSTEM);
+  }
 }

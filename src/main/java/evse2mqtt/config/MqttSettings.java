@@ -85,8 +85,7 @@ public final class MqttSettings {
           CA_FILE,
           CERT_FILE,
           KEY_FILE);
-      return new MqttConfig(
-          BrokerUrl.loopback(mqtt.get(EMBEDDED_PORT)), true, baseTopic, null, null, Tls.SYSTEM);
+      return MqttConfig.forEmbeddedBroker(mqtt.get(EMBEDDED_PORT), baseTopic);
     }
     mqtt.note(URL.key(), url.get().toString(), false);
     refuse("is for the embedded broker. Remove it, or the url.", EMBEDDED_PORT);
@@ -114,12 +113,11 @@ public final class MqttSettings {
     if (mqtt.has(PASSWORD_FILE.key())) {
       return load(PASSWORD_FILE, Secret::read);
     }
-    String variable = environment.getOrDefault(MqttConfig.PASSWORD_VARIABLE, "");
-    if (variable.isEmpty()) {
-      return null;
+    Secret secret = Secret.fromEnvironment(environment);
+    if (secret != null) {
+      mqtt.note(PASSWORD.key(), "(hidden)  # from " + MqttConfig.PASSWORD_VARIABLE, false);
     }
-    mqtt.note(PASSWORD.key(), "(hidden)  # from " + MqttConfig.PASSWORD_VARIABLE, false);
-    return new Secret(variable);
+    return secret;
   }
 
   private Tls tls() throws ConfigException {

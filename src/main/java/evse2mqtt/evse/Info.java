@@ -2,7 +2,6 @@ package evse2mqtt.evse;
 
 import evse2mqtt.charging.Ability;
 import evse2mqtt.charging.Amperes;
-import evse2mqtt.charging.ChargerRules;
 import evse2mqtt.charging.Ratings;
 import evse2mqtt.config.EvseConfig;
 import java.util.Set;
@@ -22,15 +21,10 @@ public record Info(
 
   /** The most that any command can get. */
   public Amperes maximum() {
-    ChargerRules rules = config.rules();
-    Amperes most = rules.installationLimit();
-    most = rules.cableLimit() == null ? most : most.atMost(rules.cableLimit());
-    return ratings == null ? most : most.atMost(ratings.maximum());
+    return config.rules().maximumWith(ratings);
   }
 
   public Amperes minimum() {
-    return ratings == null
-        ? config.rules().minimum()
-        : config.rules().minimum().atLeast(ratings.minimum());
+    return config.rules().minimumWith(ratings);
   }
 }

@@ -7,6 +7,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Where a board is. */
 public sealed interface LinkAddress {
+  String EXPECTED = "a serial device such as /dev/serial0, tcp://host:port, or sim";
+
   record Serial(Path device) implements LinkAddress {
     @Override
     public String toString() {
@@ -48,7 +50,6 @@ public sealed interface LinkAddress {
     if (text.startsWith("/")) {
       return new Serial(Path.of(text));
     }
-    throw new IllegalArgumentException(
-        "a serial device such as /dev/serial0, tcp://host:port, or sim");
+    throw new IllegalArgumentException(EXPECTED);
   }
 }

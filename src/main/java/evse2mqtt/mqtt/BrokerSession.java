@@ -184,7 +184,7 @@ final class BrokerSession {
     } catch (ExecutionException e) {
       throw new IOException(BrokerTrouble.explain(e), e);
     } catch (TimeoutException e) {
-      throw new IOException("it does not answer", e);
+      throw new IOException(BrokerTrouble.NO_ANSWER, e);
     }
   }
 

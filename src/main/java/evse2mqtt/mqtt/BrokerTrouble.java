@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns the client library's exceptions into a cause and a remedy. */
 final class BrokerTrouble {
-  private static final String NO_ANSWER = "it does not answer";
+  static final String NO_ANSWER = "it does not answer";
 
   private BrokerTrouble() {}
 

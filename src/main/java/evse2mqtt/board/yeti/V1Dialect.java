@@ -12,7 +12,7 @@ import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The commands of firmware 0.8 to 1.2, and its numbering of pilot states and errors. */
+/** The commands of firmware 0.8 to 1.2, and its numbering of pilot states. */
 final class V1Dialect implements Dialect {
   private static final V1.Empty EMPTY = V1.Empty.getDefaultInstance();
   private static final int PWM_STEADY = 0;
