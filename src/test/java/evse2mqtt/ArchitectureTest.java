@@ -28,9 +28,9 @@ class ArchitectureTest {
     "link, sim",
     "store, charging",
     "board, charging.. link sim config.yaml",
-    "board.framing, board charging",
-    "board.yeti, board board.framing board.yeti.* charging.. link sim config.yaml",
-    "board.yeti.sim, board board.framing board.yeti board.yeti.wire sim",
+    "board.framing, board board.framing.wire charging",
+    "board.yeti, board board.framing.. board.yeti.* charging.. link sim config.yaml",
+    "board.yeti.sim, board board.framing.. board.yeti board.yeti.wire sim",
     "config, config.yaml charging link board",
     "evse, charging board link store config",
     "mqtt, evse charging config.. board link"

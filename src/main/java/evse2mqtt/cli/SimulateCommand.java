@@ -6,14 +6,12 @@ import evse2mqtt.board.BoardType;
 import evse2mqtt.config.yaml.ConfigException;
 import evse2mqtt.config.yaml.Kind;
 import evse2mqtt.sim.LiveSimulator;
-import evse2mqtt.sim.Outlet;
 import evse2mqtt.sim.SimAction;
 import evse2mqtt.sim.Simulator;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.PrintWriter;
-import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -79,7 +77,7 @@ final class SimulateCommand implements Callable<Integer> {
       keyboard.start();
       String shown = "";
       while (!Termination.await(LOOK_EVERY)) {
-        String outlet = describe(live.outlet());
+        String outlet = live.describe();
         if (!outlet.equals(shown)) {
           shown = outlet;
           out.println(outlet);
@@ -132,27 +130,5 @@ final class SimulateCommand implements Callable<Integer> {
     } catch (IllegalArgumentException e) {
       return String.valueOf(e.getMessage());
     }
-  }
-
-  private static String describe(Outlet outlet) {
-    String pilot =
-        switch (outlet.drive()) {
-          case PLUS_12_V -> "+12 V";
-          case MINUS_12_V -> "-12 V";
-          case FLOATING -> "floating";
-          case PWM -> BigDecimal.valueOf(outlet.dutyBasisPoints(), 2) + " %";
-        };
-    return "%s, pilot %s, %s, %s"
-        .formatted(
-            outlet.carAttached() ? "car attached" : "no car",
-            pilot,
-            outlet.live()
-                ? "live on "
-                    + outlet.livePhases()
-                    + " at "
-                    + Math.round(outlet.drawnAmperes())
-                    + " A"
-                : "dead",
-            outlet.locked() ? "locked" : "unlocked");
   }
 }

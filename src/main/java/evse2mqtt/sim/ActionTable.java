@@ -63,18 +63,18 @@ public final class ActionTable {
             .formatted(action, wanted, given.isEmpty() ? "nothing" : '"' + given + '"'));
   }
 
-  static <E extends Enum<E>> E choose(String action, List<E> choices, String given) {
+  public static <E extends Enum<E>> E choose(String action, List<E> choices, String given) {
     return choices.stream()
         .filter(choice -> choice.name().equalsIgnoreCase(given))
         .findFirst()
         .orElseThrow(() -> refusal(action, oneOf(choices), given));
   }
 
-  static String oneOf(List<? extends Enum<?>> choices) {
+  public static String oneOf(List<? extends Enum<?>> choices) {
     return choices.stream().map(ActionTable::word).collect(joining(", ", "one of ", ""));
   }
 
-  static String word(Enum<?> choice) {
+  public static String word(Enum<?> choice) {
     return choice.name().toLowerCase(Locale.ROOT);
   }
 }

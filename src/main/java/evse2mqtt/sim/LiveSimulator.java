@@ -60,8 +60,8 @@ public final class LiveSimulator {
     return done;
   }
 
-  public synchronized Outlet outlet() {
-    return simulator.outlet();
+  public synchronized String describe() {
+    return simulator.describe();
   }
 
   public void close() {

@@ -1,5 +1,7 @@
 package evse2mqtt.sim;
 
+import java.math.BigDecimal;
+
 /**
  * The physical truth at a simulated outlet. Tests judge by this, not by the bridge's own state.
  *
@@ -27,5 +29,21 @@ public record Outlet(
 
   public boolean live() {
     return livePhases > 0;
+  }
+
+  String inWords() {
+    String pilot =
+        switch (drive) {
+          case PLUS_12_V -> "+12 V";
+          case MINUS_12_V -> "-12 V";
+          case FLOATING -> "floating";
+          case PWM -> BigDecimal.valueOf(dutyBasisPoints, 2) + " %";
+        };
+    return "%s, pilot %s, %s, %s"
+        .formatted(
+            carAttached ? "car attached" : "no car",
+            pilot,
+            live() ? "live on " + livePhases + " at " + Math.round(drawnAmperes) + " A" : "dead",
+            locked ? "locked" : "unlocked");
   }
 }

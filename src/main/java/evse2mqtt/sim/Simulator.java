@@ -28,4 +28,19 @@ public interface Simulator {
    * @throws IllegalArgumentException with a sentence for the user, having changed nothing
    */
   String act(String action, String argument);
+
+  /** Plugs a car in, and then does whatever else its driver must do at this board to charge. */
+  default void arrive(String carKind) {
+    act("plug", carKind);
+  }
+
+  /** Does what a driver must do at this board to get the cable back, and unplugs. */
+  default void depart() {
+    act("unplug", "");
+  }
+
+  /** The outlet in one line, for people. */
+  default String describe() {
+    return outlet().inWords();
+  }
 }

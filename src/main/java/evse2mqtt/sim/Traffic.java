@@ -60,7 +60,7 @@ public final class Traffic {
     }
     CarKind kind = ROTA.get(turn);
     turn = (turn + 1) % ROTA.size();
-    simulator.act("plug", ActionTable.word(kind));
+    simulator.arrive(ActionTable.word(kind));
     switch (kind) {
       case ORDINARY -> then(Step.FILL_UP, STAY_MILLIS - FULL_BEFORE_LEAVING_MILLIS);
       case SLEEPY -> then(Step.LEAVE, SLEEPY_STAY_MILLIS);
@@ -69,18 +69,18 @@ public final class Traffic {
   }
 
   private void fillUp() {
-    actOnCar("full");
+    withCar(() -> simulator.act("full", ""));
     then(Step.LEAVE, FULL_BEFORE_LEAVING_MILLIS);
   }
 
   private void leave() {
-    actOnCar("unplug");
+    withCar(simulator::depart);
     then(Step.ARRIVE, GAP_MILLIS);
   }
 
-  private void actOnCar(String action) {
+  private void withCar(Runnable action) {
     if (simulator.outlet().carAttached()) {
-      simulator.act(action, "");
+      action.run();
     }
   }
 

@@ -2,7 +2,7 @@ package evse2mqtt.board.yeti;
 
 import com.google.protobuf.InvalidProtocolBufferException;
 import com.google.protobuf.MessageLite;
-import evse2mqtt.board.yeti.wire.Common;
+import evse2mqtt.board.framing.wire.Common;
 import java.util.List;
 
 /** How one generation says the few things that every control mode needs. */

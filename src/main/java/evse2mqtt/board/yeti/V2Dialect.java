@@ -2,7 +2,7 @@ package evse2mqtt.board.yeti;
 
 import com.google.protobuf.InvalidProtocolBufferException;
 import com.google.protobuf.MessageLite;
-import evse2mqtt.board.yeti.wire.Common;
+import evse2mqtt.board.framing.wire.Common;
 import evse2mqtt.board.yeti.wire.V2;
 import evse2mqtt.charging.ac.PilotSignal;
 import java.util.List;

@@ -11,7 +11,7 @@ import evse2mqtt.board.Direction;
 import evse2mqtt.board.Driver;
 import evse2mqtt.board.framing.FrameSplitter;
 import evse2mqtt.board.framing.Transmitter;
-import evse2mqtt.board.yeti.wire.Common;
+import evse2mqtt.board.framing.wire.Common;
 import evse2mqtt.board.yeti.wire.V2;
 import evse2mqtt.charging.Moment;
 import evse2mqtt.charging.Outage;

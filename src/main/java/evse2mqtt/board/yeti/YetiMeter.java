@@ -1,6 +1,6 @@
 package evse2mqtt.board.yeti;
 
-import evse2mqtt.board.yeti.wire.Common;
+import evse2mqtt.board.framing.wire.Common;
 import evse2mqtt.charging.MeterReading;
 import evse2mqtt.charging.Moment;
 import java.time.Duration;

@@ -13,7 +13,7 @@ import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import evse2mqtt.board.framing.Frames;
-import evse2mqtt.board.yeti.wire.Common;
+import evse2mqtt.board.framing.wire.Common;
 import evse2mqtt.board.yeti.wire.V2;
 import evse2mqtt.evse.Rig;
 import java.util.List;

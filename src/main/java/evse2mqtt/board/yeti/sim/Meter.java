@@ -1,6 +1,6 @@
 package evse2mqtt.board.yeti.sim;
 
-import evse2mqtt.board.yeti.wire.Common.PowerMeter;
+import evse2mqtt.board.framing.wire.Common.PowerMeter;
 import evse2mqtt.sim.Bay;
 import evse2mqtt.sim.EnergyCounter;
 import evse2mqtt.sim.PhaseCurrents;

@@ -1,7 +1,7 @@
 package evse2mqtt.board.yeti.sim;
 
+import evse2mqtt.board.framing.wire.Common.BoardKeepAlive;
 import evse2mqtt.board.yeti.Generation;
-import evse2mqtt.board.yeti.wire.Common.BoardKeepAlive;
 
 /** The firmware releases that can be simulated, and the figures in which they differ. */
 enum Release {

@@ -1,6 +1,6 @@
 package evse2mqtt.board.yeti.sim;
 
-import evse2mqtt.board.yeti.wire.Common.PowerMeter;
+import evse2mqtt.board.framing.wire.Common.PowerMeter;
 import evse2mqtt.board.yeti.wire.V1.AllowPowerOn;
 import evse2mqtt.board.yeti.wire.V1.ControlMode;
 import evse2mqtt.board.yeti.wire.V1.DebugUpdate;

@@ -5,7 +5,7 @@ import static evse2mqtt.board.yeti.sim.V2Bench.command;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import evse2mqtt.board.yeti.wire.Common.BoardKeepAlive;
+import evse2mqtt.board.framing.wire.Common.BoardKeepAlive;
 import evse2mqtt.board.yeti.wire.V2.FromBoard;
 import evse2mqtt.board.yeti.wire.V2.Telemetry;
 import evse2mqtt.sim.Outlet.Drive;
