@@ -1,0 +1,24 @@
+package evse2mqtt.board.adi.sim;
+
+import evse2mqtt.sim.Simulator;
+import java.util.EnumSet;
+import java.util.Set;
+
+/** Simulated kits, powered up at time 0 with no car attached. */
+public final class KitSimulators {
+  private KitSimulators() {}
+
+  /** Takes the likelier side of every open question. */
+  public static Simulator usual() {
+    return with(Set.of());
+  }
+
+  /** Takes the other side of every one. */
+  public static Simulator contrary() {
+    return with(EnumSet.allOf(Alternative.class));
+  }
+
+  public static Simulator with(Set<Alternative> alternatives) {
+    return new SimulatedKit(Set.copyOf(alternatives));
+  }
+}
