@@ -1,6 +1,7 @@
 package evse2mqtt.sim;
 
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -16,9 +17,10 @@ public final class Bay {
   private final EnergyCounter delivered = new EnergyCounter();
   private long nowMillis;
   private PilotOutput signal = PilotOutput.FLOATING;
-  private int coilPhases;
-  private int livePhases;
+  private Set<MainsPhase> coils = Set.of();
+  private final Set<MainsPhase> live = EnumSet.noneOf(MainsPhase.class);
   private boolean locked;
+  private boolean lockJammed;
   private @Nullable Car car;
   private @Nullable PhaseCurrents forcedDraw;
   private PhaseCurrents currents = PhaseCurrents.NONE;
@@ -45,18 +47,41 @@ public final class Bay {
     settle();
   }
 
-  /** Energises the coils of 0, 1 or 3 phases. Healthy contacts follow at once. */
+  /** Energises the coils of the first so many phases. */
   public void energise(int phases) {
-    coilPhases = phases;
-    boolean stuck = has(phases < livePhases ? Defect.WELD : Defect.NO_CLOSE);
-    if (!stuck) {
-      livePhases = phases;
+    energise(Set.copyOf(List.of(MainsPhase.values()).subList(0, phases)));
+  }
+
+  /** Energises these coils and no others. Healthy contacts follow at once. */
+  public void energise(Set<MainsPhase> phases) {
+    coils = Set.copyOf(phases);
+    if (!has(Defect.WELD)) {
+      live.retainAll(coils);
+    }
+    if (!has(Defect.NO_CLOSE)) {
+      live.addAll(coils);
     }
     settle();
   }
 
+  /** Drives the lock, which follows unless it is jammed. */
   public void setLocked(boolean nowLocked) {
-    locked = nowLocked;
+    if (!lockJammed) {
+      locked = nowLocked;
+    }
+  }
+
+  /** Holds the lock where it is until the next repair. */
+  public void jamLock() {
+    lockJammed = true;
+  }
+
+  public boolean locked() {
+    return locked;
+  }
+
+  public boolean carAttached() {
+    return car != null;
   }
 
   public PilotOutput signal() {
@@ -77,11 +102,11 @@ public final class Bay {
   }
 
   public boolean leaking() {
-    return livePhases > 0 && has(Defect.RCD);
+    return !live.isEmpty() && has(Defect.RCD);
   }
 
   public int livePhases() {
-    return livePhases;
+    return live.size();
   }
 
   public PhaseCurrents currents() {
@@ -102,7 +127,7 @@ public final class Bay {
         car != null,
         signal.drive(),
         signal.dutyBasisPoints(),
-        livePhases,
+        live.size(),
         currents.highest(),
         locked,
         delivered.wh(nowMillis));
@@ -148,7 +173,8 @@ public final class Bay {
 
   void repair() {
     faults.clear();
-    energise(coilPhases);
+    lockJammed = false;
+    energise(coils);
   }
 
   private Car attachedCar() {
@@ -169,7 +195,7 @@ public final class Bay {
       car.observe(nowMillis, has(Defect.SHORT) ? PilotOutput.PLUS_12_V : signal);
       amperes = car.amperes();
     }
-    currents = (forcedDraw != null ? forcedDraw : PhaseCurrents.each(amperes)).on(livePhases);
+    currents = (forcedDraw != null ? forcedDraw : PhaseCurrents.each(amperes)).on(live);
     delivered.setWatts(nowMillis, currents.sum() * MAINS_VOLTS);
   }
 }

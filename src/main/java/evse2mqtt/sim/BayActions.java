@@ -12,6 +12,10 @@ import java.util.Locale;
 /** The actions that every AC board's simulator has: those on the car and the wiring. */
 public final class BayActions {
   private static final List<CarKind> KINDS = List.of(CarKind.values());
+
+  /** What {@code plug} takes, in words. */
+  public static final String CAR_KINDS = oneOf(KINDS) + "; ordinary if left out";
+
   private static final List<Defect> FAULTS = List.of(Defect.values());
   private static final int MAX_DRAW_AMPERES = 1000;
   private static final String LEVELS = "one of B, C, D, auto";
@@ -28,9 +32,7 @@ public final class BayActions {
   public static ActionTable on(Bay bay) {
     var actions = new BayActions(bay);
     var table = new ActionTable();
-    table.add(
-        new SimAction("plug", oneOf(KINDS) + "; ordinary if left out", "A car is plugged in."),
-        actions::plug);
+    table.add(new SimAction("plug", CAR_KINDS, "A car is plugged in."), actions::plug);
     table.add("unplug", "The car is unplugged.", bay::unplug);
     table.add("full", "The car stops asking for power.", () -> bay.setFull(true));
     table.add("hungry", "The car asks for power again.", () -> bay.setFull(false));

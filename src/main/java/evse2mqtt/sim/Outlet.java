@@ -6,7 +6,7 @@ import java.math.BigDecimal;
  * The physical truth at a simulated outlet. Tests judge by this, not by the bridge's own state.
  *
  * @param dutyBasisPoints the pilot's duty in 0.01 %; 0 unless the drive is {@code PWM}
- * @param livePhases how many phases have mains on them: 0, 1 or 3
+ * @param livePhases how many phases have mains on them: 0 to 3
  * @param drawnAmperes the highest current on any phase
  * @param deliveredWh all energy since the simulator was made, across reboots
  */

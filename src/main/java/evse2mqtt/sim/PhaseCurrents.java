@@ -1,5 +1,7 @@
 package evse2mqtt.sim;
 
+import java.util.Set;
+
 /** Amperes rms on each phase. */
 public record PhaseCurrents(double l1, double l2, double l3) {
   public static final PhaseCurrents NONE = each(0);
@@ -8,12 +10,19 @@ public record PhaseCurrents(double l1, double l2, double l3) {
     return new PhaseCurrents(amperes, amperes, amperes);
   }
 
-  /** The part that can flow while only so many phases are live. */
-  PhaseCurrents on(int livePhases) {
-    return switch (livePhases) {
-      case 0 -> NONE;
-      case 1 -> new PhaseCurrents(l1, 0, 0);
-      default -> this;
+  /** The part that can flow while only these phases are live. */
+  PhaseCurrents on(Set<MainsPhase> live) {
+    return new PhaseCurrents(
+        live.contains(MainsPhase.L1) ? l1 : 0,
+        live.contains(MainsPhase.L2) ? l2 : 0,
+        live.contains(MainsPhase.L3) ? l3 : 0);
+  }
+
+  public double of(MainsPhase phase) {
+    return switch (phase) {
+      case L1 -> l1;
+      case L2 -> l2;
+      case L3 -> l3;
     };
   }
 
