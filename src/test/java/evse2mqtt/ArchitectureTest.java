@@ -24,6 +24,7 @@ class ArchitectureTest {
   @CsvSource({
     "charging.., ''",
     "sim, ''",
+    "board.ctrl22.sim, sim",
     "config.yaml, ''",
     "link, sim",
     "store, charging",
