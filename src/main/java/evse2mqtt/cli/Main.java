@@ -29,6 +29,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       SendCommand.class,
       SimulateCommand.class,
       DecodeCommand.class,
+      ParametersCommand.class,
       CommandLine.HelpCommand.class
     },
     footerHeading = "%nExamples:%n",

@@ -77,10 +77,7 @@ public final class Section {
       // In {password: a,b} the rest of the password looks like a key without a value.
       boolean quotable =
           nearest.isPresent() || !isBlank(requireNonNull(entries.get(key)).getValueNode());
-      String remedy =
-          nearest
-              .map(word -> "Did you mean \"" + word + "\"?")
-              .orElse("Known here: " + String.join(", ", known) + ".");
+      String remedy = Spelling.advice(key, known);
       throw error(
           key, "unknown key" + (quotable ? " " + quoteKey(key) : "") + where() + ". " + remedy);
     }
@@ -213,7 +210,7 @@ public final class Section {
     return "\"" + key.replaceFirst("(?s)[:=\\s\\p{Cc}].*", "...") + "\"";
   }
 
-  private static boolean isBlank(Node node) {
+  static boolean isBlank(Node node) {
     return node instanceof ScalarNode scalar
         && (scalar.getValue().isEmpty()
             || (scalar.isPlain() && scalar.getValue().matches("~|(?i)null")));
@@ -224,7 +221,7 @@ public final class Section {
     return entry == null ? line : lineOf(entry.getKeyNode());
   }
 
-  private static int lineOf(Node node) {
+  static int lineOf(Node node) {
     return node.getStartMark().map(Mark::getLine).orElse(0) + 1;
   }
 }

@@ -18,6 +18,13 @@ public final class Spelling {
         .filter(best -> distance(typed, best) <= Math.max(2, best.length() / 3));
   }
 
+  /** A sentence that helps whoever wrote an unknown word. */
+  public static String advice(String word, Collection<String> known) {
+    return nearest(word, known)
+        .map(near -> "Did you mean \"" + near + "\"?")
+        .orElse("Known here: " + String.join(", ", known) + ".");
+  }
+
   private static int distance(String a, String b) {
     int[] row = IntStream.rangeClosed(0, b.length()).toArray();
     for (int i = 1; i <= a.length(); i++) {

@@ -1,12 +1,15 @@
 package evse2mqtt.config.yaml;
 
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
 import java.io.StringWriter;
-import java.nio.charset.CharacterCodingException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -23,11 +26,14 @@ import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 import org.snakeyaml.engine.v2.nodes.Node;
 import org.snakeyaml.engine.v2.schema.FailsafeSchema;
 
-/** Turns a file into its top section. Scalars stay text, so that YAML guesses no types. */
+/** Turns a file into its top section or value. Scalars stay text, so that YAML guesses no types. */
 public final class YamlFile {
   private static final int MAX_BYTES = 1 << 20;
 
   private static final Pattern NO_BREAK_SPACE = Pattern.compile(" *(\\w+:? *)?\\u00A0");
+
+  /** Control characters that YAML forbids, and that UTF-8 read as Latin-1 leaves behind. */
+  private static final Pattern MISREAD_BYTE = Pattern.compile("[\\x80-\\x84\\x86-\\x9F]");
 
   private YamlFile() {}
 
@@ -35,14 +41,15 @@ public final class YamlFile {
     return parse(file.toString(), text(file));
   }
 
-  /** A small text file, in UTF-8 or, with a byte-order mark, UTF-16. */
+  /** A small text file, in UTF-8 or UTF-16. */
   public static String text(Path file) throws ConfigException {
+    return decode(file.toString(), bytes(file));
+  }
+
+  /** A small file of any kind. */
+  public static byte[] bytes(Path file) throws ConfigException {
     try (InputStream in = Files.newInputStream(file)) {
-      byte[] bytes = in.readNBytes(MAX_BYTES + 1);
-      if (bytes.length > MAX_BYTES) {
-        throw new ConfigException(file + ": the file is over 1 MiB. Is it the right one?");
-      }
-      return decode(file, bytes);
+      return bytes(file.toString(), in);
     } catch (NoSuchFileException e) {
       throw new ConfigException(file + ": no such file. Check the path.");
     } catch (AccessDeniedException e) {
@@ -53,25 +60,54 @@ public final class YamlFile {
     }
   }
 
-  private static String decode(Path file, byte[] bytes) throws IOException, ConfigException {
+  public static byte[] bytes(String name, InputStream in) throws IOException, ConfigException {
+    byte[] bytes = in.readNBytes(MAX_BYTES + 1);
+    if (bytes.length > MAX_BYTES) {
+      throw new ConfigException(name + ": the file is over 1 MiB. Is it the right one?");
+    }
+    return bytes;
+  }
+
+  private static String decode(String name, byte[] bytes) throws ConfigException {
     var text = new StringWriter();
-    try (var reader = new YamlUnicodeReader(new ByteArrayInputStream(bytes))) {
+    try (Reader reader = reader(bytes)) {
       reader.transferTo(text);
       return text.toString();
-    } catch (CharacterCodingException e) {
+    } catch (IOException e) {
       String lenient = new String(bytes, UTF_8);
       long line = lenient.chars().takeWhile(c -> c != '\uFFFD').filter(c -> c == '\n').count() + 1;
       throw new ConfigException(
-          file + ":" + line + ": this is not UTF-8 text. Save the file as UTF-8.");
+          name + ":" + line + ": this is not UTF-8 text. Save the file as UTF-8.");
     }
   }
 
+  /** Without a byte-order mark, UTF-16 shows by the zero half of its first character. */
+  private static Reader reader(byte[] bytes) {
+    var in = new ByteArrayInputStream(bytes);
+    if (bytes.length >= 2 && (bytes[0] == 0) != (bytes[1] == 0)) {
+      return new InputStreamReader(in, (bytes[0] == 0 ? UTF_16BE : UTF_16LE).newDecoder());
+    }
+    return new YamlUnicodeReader(in);
+  }
+
+  /** For a format that is not ours, and so does not fit {@link Section}. */
+  public static YamlValue tree(String name, byte[] bytes) throws ConfigException {
+    Node root =
+        compose(name, decode(name, bytes))
+            .orElseThrow(
+                () -> new ConfigException(name + ":1: the file is empty. Is it the right one?"));
+    return new YamlValue(name, "the file", root, root);
+  }
+
   public static Section parse(String name, String yaml) throws ConfigException {
+    return Section.root(name, compose(name, yaml).orElse(null));
+  }
+
+  private static Optional<Node> compose(String name, String yaml) throws ConfigException {
     refusePastingMishaps(name, yaml);
     var settings = LoadSettings.builder().setSchema(new FailsafeSchema()).build();
-    Optional<Node> root;
     try {
-      root = new Compose(settings).composeString(yaml);
+      return new Compose(settings).composeString(yaml);
     } catch (MarkedYamlEngineException e) {
       int line = e.getProblemMark().map(Mark::getLine).orElse(0) + 1;
       throw new ConfigException(name + ":" + line + ": " + explain(e));
@@ -84,7 +120,6 @@ public final class YamlFile {
       throw new ConfigException(
           name + ": the YAML is nested far too deeply. Is it the right file?");
     }
-    return Section.root(name, root.orElse(null));
   }
 
   /** The parser stumbles over these somewhere else, or reads them as part of a value. */
@@ -95,6 +130,10 @@ public final class YamlFile {
       if (NO_BREAK_SPACE.matcher(lines.get(i)).lookingAt()) {
         throw new ConfigException(
             at + "this line has a no-break space. Type it again with ordinary spaces.");
+      }
+      if (MISREAD_BYTE.matcher(lines.get(i)).find()) {
+        throw new ConfigException(
+            at + "this line was garbled by a wrong encoding. Type it again and save it as UTF-8.");
       }
       if (lines.get(i).startsWith("```")) {
         throw new ConfigException(at + "this is a Markdown fence, not YAML. Remove the line.");
