@@ -30,7 +30,8 @@ import org.snakeyaml.engine.v2.schema.FailsafeSchema;
 public final class YamlFile {
   private static final int MAX_BYTES = 1 << 20;
 
-  private static final Pattern NO_BREAK_SPACE = Pattern.compile(" *(\\w+:? *)?\\u00A0");
+  private static final Pattern NO_BREAK_SPACE =
+      Pattern.compile("[ -]*+([\\w-]+: *)?\\u00A0| *\\w+ *\\u00A0");
 
   /** Control characters that YAML forbids, and that UTF-8 read as Latin-1 leaves behind. */
   private static final Pattern MISREAD_BYTE = Pattern.compile("[\\x80-\\x84\\x86-\\x9F]");

@@ -49,6 +49,7 @@ class BlockBuildTest {
           85 °C        | &hot 85 °C        | 4: pt1000s item 2 has an anchor
           85 °C        | 85,5 °C           | without a comma
           85 °C        | 85\u00A0°C        | one ordinary space
+          ': 72.5'     | :\u00A072.5       | 2: this line has a no-break space
           85 °C        | 85 ºC             | U+00BA
           85 °C        | 85 ??C            | wrong encoding
           0.85 Ω       | -32.001 Ω         | 3: resistance-offset must be from -32.000 Ω to 32.000 Ω
