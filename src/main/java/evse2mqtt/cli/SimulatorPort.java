@@ -7,6 +7,7 @@ import evse2mqtt.link.LinkAddress;
 import evse2mqtt.link.PseudoTerminal;
 import evse2mqtt.link.ReconnectingLink;
 import evse2mqtt.link.SerialConnection;
+import evse2mqtt.link.SerialLibrary;
 import evse2mqtt.link.TcpConnection;
 import evse2mqtt.sim.LiveSimulator;
 import java.io.Closeable;
@@ -65,6 +66,7 @@ final class SimulatorPort implements Closeable {
 
   private static SimulatorPort onPath(Path path) throws IOException {
     if (Files.exists(path)) {
+      SerialLibrary.loadPrivately();
       // Once now, so that a wrong path is an error and not an endless retry.
       SerialConnection.open(path, SerialConnection.USUAL_BAUD_RATE).close();
       return new SimulatorPort(

@@ -44,7 +44,7 @@ public final class SerialConnection implements Connection {
   private static String explain(int errno) {
     return switch (errno) {
       case EACCES -> "permission denied. Add this user to the device's group, usually dialout.";
-      case EAGAIN, EBUSY -> "another program is using it.";
+      case EAGAIN, EBUSY -> "another program is using it. Stop that first; it may be a bridge.";
       default -> "it is no serial port, or refuses the baud rate (error " + errno + ").";
     };
   }

@@ -31,6 +31,13 @@ public final class SerialLibrary {
     }
   }
 
+  /** For a command that has no data directory. Once loaded, the file is not needed. */
+  public static void loadPrivately() throws IOException {
+    try (var scratch = ScratchDirectory.create()) {
+      load(scratch.path());
+    }
+  }
+
   /**
    * Runs the hook while the ports still work. An ordinary JVM hook would race the library's own.
    */
