@@ -29,6 +29,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       SendCommand.class,
       SimulateCommand.class,
       DecodeCommand.class,
+      FlashCommand.class,
       CommandLine.HelpCommand.class
     },
     footerHeading = "%nExamples:%n",
@@ -55,6 +56,7 @@ public final class Main {
   public static void main(String[] args) {
     var out = new PrintWriter(new FileOutputStream(FileDescriptor.out), true, UTF_8);
     var err = new PrintWriter(System.err, true, UTF_8);
+    Termination.ownProcess();
     Termination.exit(execute(args, out, err));
   }
 

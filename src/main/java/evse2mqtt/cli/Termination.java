@@ -8,11 +8,18 @@ import java.util.function.Consumer;
 
 /** Turns SIGTERM and Ctrl-C into an orderly end, with the exit status that the command chooses. */
 final class Termination {
-  private static final long PATIENCE_MILLIS = 9700;
+  private static final Duration USUAL_PATIENCE = Duration.ofMillis(9700);
   private static final CountDownLatch REQUESTED = new CountDownLatch(1);
   private static final CompletableFuture<Integer> STATUS = new CompletableFuture<>();
 
+  private static volatile boolean ownsProcess;
+
   private Termination() {}
+
+  /** Without this nothing listens, so a command run inside another program cannot halt that. */
+  static void ownProcess() {
+    ownsProcess = true;
+  }
 
   static void listen() {
     listen(Runtime.getRuntime()::addShutdownHook);
@@ -22,19 +29,32 @@ final class Termination {
    * @param hooks where to register, for a command that needs something to outlive its clean-up
    */
   static void listen(Consumer<Thread> hooks) {
-    hooks.accept(new Thread(Termination::awaitMainThread, "termination"));
+    listen(hooks, USUAL_PATIENCE);
   }
 
-  private static void awaitMainThread() {
+  /**
+   * @param patience how long the command may take to end
+   */
+  static void listen(Consumer<Thread> hooks, Duration patience) {
+    if (ownsProcess) {
+      hooks.accept(new Thread(() -> awaitMainThread(patience), "termination"));
+    }
+  }
+
+  private static void awaitMainThread(Duration patience) {
     request();
     int status =
-        STATUS.completeOnTimeout(Main.FAILED, PATIENCE_MILLIS, TimeUnit.MILLISECONDS).join();
+        STATUS.completeOnTimeout(Main.FAILED, patience.toMillis(), TimeUnit.MILLISECONDS).join();
     // Left to itself, the JVM would report the signal as a failure.
     Runtime.getRuntime().halt(status);
   }
 
   static void request() {
     REQUESTED.countDown();
+  }
+
+  static boolean requested() {
+    return REQUESTED.getCount() == 0;
   }
 
   static void await() throws InterruptedException {
