@@ -29,6 +29,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       SendCommand.class,
       SimulateCommand.class,
       DecodeCommand.class,
+      CommissionCommand.class,
       FlashCommand.class,
       CommandLine.HelpCommand.class
     },
