@@ -31,6 +31,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       DecodeCommand.class,
       CommissionCommand.class,
       FlashCommand.class,
+      ParametersCommand.class,
       CommandLine.HelpCommand.class
     },
     footerHeading = "%nExamples:%n",
