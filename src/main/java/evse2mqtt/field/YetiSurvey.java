@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * meter must both rule a charge out.
  */
 final class YetiSurvey {
-  private static final float FLOWING_AMPERES = 0.5f;
+  private static final float FLOWING_AMPERES = 1;
   private static final String ASKING = "a car is charging, or asks to";
   private static final String OFFERING = "a car is being offered current";
   private static final String UNCLEAR = "its pilot reading is unclear";
