@@ -1,6 +1,7 @@
 package evse2mqtt.field;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 
 /** The steps that need mains. Only these close a Ctrl22's contactors. */
@@ -24,11 +25,10 @@ final class MainsChecks {
 
   /** False if the operator does not consent. */
   boolean contactors() throws IOException {
-    if (!consentToMains()) {
-      return false;
-    }
     for (int phases : phaseSets()) {
-      stand.closeContactors(phases);
+      if (!closeOnConsent(phases)) {
+        return false;
+      }
       dialogue.confirm(
           phases == L1
               ? "Is the outlet live on L1 alone?"
@@ -46,25 +46,24 @@ final class MainsChecks {
   boolean calibrate() throws IOException {
     boolean throughOutlet =
         dialogue.agrees("Is the load on the outlet, so that a contactor has to close?");
-    if (throughOutlet && !consentToMains()) {
-      return false;
-    }
     shell.write("rms", 1);
-    Calibration.Point first = point("first", throughOutlet);
-    Calibration.Point second = point("second", throughOutlet);
-    var line = Calibration.through(first, second);
+    var points = new ArrayList<Calibration.Point>();
+    for (String which : List.of("first", "second")) {
+      dialogue.ask("Connect the " + which + " load, then press Enter:");
+      if (throughOutlet && !closeOnConsent(phaseSets().get(0))) {
+        return false;
+      }
+      points.add(measure());
+    }
+    var line = Calibration.through(points.get(0), points.get(1));
     stand.configure("cala", line.slope());
     stand.configure("calb", line.offset());
     dialogue.say("That gives cala=" + line.slope() + " and calb=" + line.offset() + ".");
     return true;
   }
 
-  /** The outlet is dead while the load is changed. */
-  private Calibration.Point point(String which, boolean throughOutlet) throws IOException {
-    dialogue.ask("Connect the " + which + " load, then press Enter:");
-    if (throughOutlet) {
-      stand.closeContactors(phaseSets().get(0));
-    }
+  /** Leaves the outlet dead, for the load to be changed. */
+  private Calibration.Point measure() throws IOException {
     double amperes = dialogue.number("Amperes on your meter, once steady?", 1, HIGHEST_AMPERES);
     dialogue.say("Measuring for 7 s.");
     int early = freshCount();
@@ -86,7 +85,8 @@ final class MainsChecks {
     return shell.read("rms1");
   }
 
-  private boolean consentToMains() throws IOException {
+  /** Asked for every closing, so that no stray key makes the outlet live. */
+  private boolean closeOnConsent(int phases) throws IOException {
     dialogue.say("DANGER: this puts mains on the outlet, with no car and no lock.");
     String answer =
         dialogue.ask(
@@ -104,6 +104,7 @@ final class MainsChecks {
         NO_CAR_VOLTS,
         BenchChecks.TO_READ_PILOT,
         "No contactor is closed while a car or a test resistor may be on CP. Remove it.");
+    stand.closeContactors(phases);
     return true;
   }
 
