@@ -26,13 +26,22 @@ class ArchitectureTest {
     "sim, ''",
     "board.ctrl22.sim, sim",
     "config.yaml, ''",
-    "link, sim",
+    "link, link.reset sim",
+    "link.reset, ''",
+    "board.adi, board board.framing.. board.adi.* charging.. link sim config.yaml",
+    "board.adi.sim, board board.framing.. board.adi board.adi.wire sim",
+    "board.ctrl22, board board.ctrl22.sim charging.. link sim config.yaml",
+    "board.chargebyte, board board.chargebyte.sim charging.. link sim config.yaml",
+    "board.chargebyte.sim, board board.chargebyte sim",
+    "board.chargebyte.parameters, board.chargebyte config.yaml",
+    "field, link config.yaml board..",
+    "capture, evse mqtt store config.. board link charging",
     "store, charging",
     "board, charging.. link sim config.yaml",
     "board.framing, board board.framing.wire charging",
     "board.yeti, board board.framing.. board.yeti.* charging.. link sim config.yaml",
     "board.yeti.sim, board board.framing.. board.yeti board.yeti.wire sim",
-    "config, config.yaml charging link board",
+    "config, config.yaml charging link.. board",
     "evse, charging board link store config",
     "mqtt, evse charging config.. board link"
   })
@@ -85,7 +94,7 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .haveNameMatching(
-            "evse2mqtt\\.board\\.yeti\\.(?!Generation|sim\\.|wire\\.).*|.*\\.(Transmitter|StandingOrder)")
+            "evse2mqtt\\.board\\.(yeti|adi|ctrl22|chargebyte)\\.(?!(Generation|KitProtocol|Packet)$|sim\\.|wire\\.).*|.*\\.(Transmitter|StandingOrder)")
         .check(MAIN);
   }
 }

@@ -1,6 +1,7 @@
 package evse2mqtt.board;
 
 import evse2mqtt.charging.Amperes;
+import evse2mqtt.charging.ChargerRules;
 import evse2mqtt.charging.ac.AcRules;
 import evse2mqtt.charging.ac.AcRules.WithCar;
 import evse2mqtt.config.yaml.ConfigException;
@@ -11,6 +12,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The configuration keys that AC boards share. */
@@ -41,13 +43,14 @@ public final class AcSettings {
           "connector",
           Kind.choice(Connector.class),
           "socket",
-          "A socket locks the plug, and allows 13 A unless `cable_current_a` says more.");
+          "A socket locks the plug. On a board that cannot read the cable it allows 13 A, unless"
+              + " `cable_current_a` says more.");
   private static final Setting<Amperes> CABLE_CURRENT =
       new Setting<>(
           "cable_current_a",
           Kind.number(6, 80, "A").map(Amperes::of),
           null,
-          "The rating of the weakest cable that will be used. The board cannot measure it.");
+          "The rating of the weakest cable that will be used.");
   public static final Setting<Boolean> VENTILATION =
       new Setting<>(
           "ventilation",
@@ -121,22 +124,33 @@ public final class AcSettings {
           "Lets `set_power` limits choose, in place of `set_phases`: one phase as soon as three"
               + " could not start, three after 10 minutes with 200 W to spare.");
 
-  public static final List<Setting<?>> ALL =
-      List.of(
-          PHASES,
-          CONNECTOR,
-          CABLE_CURRENT,
-          VENTILATION,
-          COUNTRY,
-          RCD_RESET,
-          OVER_CURRENT_AFTER,
-          WAKE_UP,
-          FAULT_PULSE,
-          CAP_SIMPLIFIED,
-          PHASE_CHANGE_WITH_CAR,
-          PHASE_CHANGE_PAUSE,
-          MAX_PHASE_CHANGES,
-          AUTOMATIC_PHASES);
+  private static final Setting<Boolean> LISTEN_ONLY =
+      new Setting<>(
+          "listen_only",
+          Kind.FLAG,
+          "false",
+          "Never sends to the board, and reports what it does by itself. Every command that would"
+              + " act on it is refused.");
+
+  public static final List<Setting<?>> COMMON =
+      List.of(PHASES, CONNECTOR, CABLE_CURRENT, OVER_CURRENT_AFTER);
+
+  /** For a board whose pilot the bridge drives. It includes the common ones. */
+  public static final List<Setting<?>> PILOT_LEVEL =
+      Stream.concat(
+              COMMON.stream(),
+              Stream.of(
+                  VENTILATION,
+                  COUNTRY,
+                  RCD_RESET,
+                  WAKE_UP,
+                  FAULT_PULSE,
+                  CAP_SIMPLIFIED,
+                  LISTEN_ONLY))
+          .toList();
+
+  public static final List<Setting<?>> PHASE_CHANGES =
+      List.of(PHASE_CHANGE_WITH_CAR, PHASE_CHANGE_PAUSE, MAX_PHASE_CHANGES, AUTOMATIC_PHASES);
 
   private AcSettings() {}
 
@@ -144,6 +158,7 @@ public final class AcSettings {
     var phases =
         new AcRules.Phases(
             evse.get(PHASES),
+            true,
             evse.get(PHASE_CHANGE_WITH_CAR),
             evse.get(PHASE_CHANGE_PAUSE),
             evse.find(MAX_PHASE_CHANGES).orElse(null),
@@ -159,6 +174,23 @@ public final class AcSettings {
             == RcdReset.CLEAR_FAULTS,
         evse.get(CAP_SIMPLIFIED),
         evse.get(OVER_CURRENT_AFTER));
+  }
+
+  public static boolean listensOnly(Section evse, ChargerRules.Access access)
+      throws ConfigException {
+    boolean listening = evse.get(LISTEN_ONLY);
+    if (listening && access.required()) {
+      throw evse.error(
+          LISTEN_ONLY.key(),
+          "with listen_only the board charges any car, so authorization cannot be required. Remove"
+              + " one of the two.");
+    }
+    return listening;
+  }
+
+  /** For a board that measures the cable itself, so that nothing need be assumed. */
+  public static @Nullable Amperes statedCableLimit(Section evse) throws ConfigException {
+    return evse.find(CABLE_CURRENT).orElse(null);
   }
 
   public static @Nullable Amperes cableLimit(Section evse) throws ConfigException {

@@ -1,22 +1,33 @@
 package evse2mqtt.board;
 
+import evse2mqtt.charging.Answer;
 import evse2mqtt.charging.Moment;
+import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Translates between a board's bytes and the rules' facts and wishes. It has no thread or clock:
  * the EVSE's thread calls everything.
  */
 public interface Driver<F, W> {
+  /** Hears each message once the driver has taken it in. */
+  interface Listener {
+    /**
+     * @param routine it comes by the clock, so that most copies are no news
+     */
+    void heard(BoardMessage message, boolean routine);
+  }
+
   void linkOpened(Moment now);
 
   void linkLost(String cause);
 
   /**
-   * @param afterEach called once each message has been taken in, so that the rules can see every
-   *     state the board went through, however the bytes were chunked
+   * @param afterEach lets the rules see every state that the board went through, however the bytes
+   *     were chunked
    */
-  void receive(byte[] bytes, Moment now, Consumer<BoardMessage> afterEach);
+  void receive(byte[] bytes, Moment now, Listener afterEach);
 
   F facts(Moment now);
 
@@ -26,16 +37,38 @@ public interface Driver<F, W> {
   /** Whether commands are waiting for their turn on the wire. */
   boolean isSending();
 
-  /** Whether the board sends this message by the clock, so that most copies are no news. */
-  boolean isPeriodic(String message);
+  /** When the next frame of a fixed rhythm is due; null if there is none. */
+  default @Nullable Moment nextBeat() {
+    return null;
+  }
 
+  /** By the link's reset line if it has one, otherwise by command. */
   void reboot(Moment now);
 
-  /** Sends any message of the board's protocol, for commissioning. */
-  void send(BoardMessage message) throws BadFrameException;
+  /**
+   * The reset line has been released.
+   *
+   * @param failure why the board was not reset; null if it was
+   */
+  void resetEnded(@Nullable String failure, Moment now);
+
+  /**
+   * Sends any message of the board's protocol, for commissioning.
+   *
+   * @param reply called once, now or later, unless this throws
+   */
+  void send(BoardMessage message, Consumer<Answer> reply) throws BadFrameException;
 
   /** The last resort: writes the board's fastest stop at once, with no rules and no pacing. */
   void cutPower();
 
   Diagnostics diagnostics();
+
+  /**
+   * What the board last said that it will not repeat, so that a capture can begin in the middle of
+   * a run.
+   */
+  default List<byte[]> recap() {
+    return List.of();
+  }
 }

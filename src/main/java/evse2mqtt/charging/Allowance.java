@@ -7,10 +7,16 @@ import java.util.List;
 /**
  * All limits at one moment, and what they come to.
  *
- * @param limits never empty; the bridge's own come first
+ * @param limits the bridge's own come first; empty only where it sets no current
  * @param minimum the least current that a charge can run on
  */
 public record Allowance(List<LimitInForce> limits, Amperes minimum, double wattsPerAmpere) {
+
+  static final Allowance NONE_APPLIES = new Allowance(List.of(), Amperes.ZERO, 0);
+
+  public boolean applies() {
+    return !limits.isEmpty();
+  }
 
   /** The lowest limit; of equal ones, the first. */
   public LimitInForce binding() {
@@ -22,7 +28,7 @@ public record Allowance(List<LimitInForce> limits, Amperes minimum, double watts
   }
 
   public boolean isTooLow() {
-    return current().isBelow(minimum);
+    return applies() && current().isBelow(minimum);
   }
 
   /** The lowest limit given in watts, whatever the number of phases; infinite if there is none. */

@@ -24,7 +24,7 @@ final class Authorization {
     if (grant != null && now.isAfter(grant.until())) {
       grant = null;
     }
-    if (plug == Plug.OUT) {
+    if (plug.endsVisit()) {
       barredUntilUnplug = null;
     }
     boolean waiting = plug == Plug.IN && !inSession && !granted() && barredUntilUnplug == null;

@@ -2,7 +2,6 @@ package evse2mqtt.charging;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -12,8 +11,6 @@ import org.jspecify.annotations.Nullable;
  * board's sequencer decides how.
  */
 public final class Charger<F, W> {
-  /** A reset is also the cure for a board that will not open, so it does not wait for ever. */
-  private static final Duration RESET_AT_THE_LATEST = Duration.ofSeconds(8);
 
   /**
    * The result of one step.
@@ -27,6 +24,7 @@ public final class Charger<F, W> {
   private final Controls controls;
   private final RestartBrake brake;
   private Plug lastKnownPlug = Plug.OUT;
+  private boolean plugInAnnounced;
 
   public Charger(
       String evse,
@@ -35,11 +33,19 @@ public final class Charger<F, W> {
       Memory memory,
       Consumer<Event> events) {
     this.sequencer = sequencer;
-    standing = new Standing(evse, rules, memory, events);
+    standing = new Standing(evse, rules, sequencer.stopsWithin(), memory, events);
     controls = new Controls(standing, sequencer);
     brake = new RestartBrake(rules.restartInterval());
-    // A pause that this set-up could never lift again must not be inherited.
-    standing.enabled |= sequencer.lacks(Ability.PAUSE).isPresent();
+    // What this set-up could never undo again must not be inherited.
+    standing.enabled |= lacks(Ability.PAUSE);
+    standing.available |= lacks(Ability.CONTROL);
+    if (lacks(Ability.LIMIT)) {
+      standing.sessions.limitEnergy(null);
+    }
+  }
+
+  private boolean lacks(Ability ability) {
+    return sequencer.lacks(ability).isPresent();
   }
 
   public void start(Moment now) {
@@ -49,13 +55,14 @@ public final class Charger<F, W> {
   public Decision<W> step(F facts, Moment now) {
     Observation seen = sequencer.observe(facts, now);
     standing.seen = seen;
-    standing.unlocked &= seen.plug() != Plug.OUT;
+    standing.unlocked &= !seen.plug().endsVisit();
     announce(seen.plug());
     standing.faults.update(seen);
     standing.sessions.update(seen, standing.outOfOrder() == null, now);
 
     Permit permit = permit(now);
     W wishes = sequencer.step(facts, permit, now);
+    sequencer.takeEvents().forEach(standing.events);
     Position position = seen.vitals().online() ? sequencer.position() : Position.OFFLINE;
     return new Decision<>(wishes, takeReset(position, now), state(permit, position, now));
   }
@@ -68,10 +75,14 @@ public final class Charger<F, W> {
   }
 
   private void announce(Plug plug) {
-    if (plug != Plug.UNKNOWN && plug != lastKnownPlug) {
-      lastKnownPlug = plug;
+    if (plug == Plug.UNKNOWN || plug == lastKnownPlug) {
+      return;
+    }
+    lastKnownPlug = plug;
+    if (plug == Plug.IN || (plug == Plug.OUT && plugInAnnounced)) {
+      plugInAnnounced = plug == Plug.IN;
       standing.events.accept(
-          new Event.Plain(plug == Plug.IN ? Event.Type.PLUGGED : Event.Type.UNPLUGGED));
+          new Event.Plain(plugInAnnounced ? Event.Type.PLUGGED : Event.Type.UNPLUGGED));
     }
   }
 
@@ -88,13 +99,15 @@ public final class Charger<F, W> {
         faults.stream().anyMatch(fault -> fault.clearsBy() == Fault.ClearsBy.CLEAR_FAULTS)
             || !standing.available
             || !standing.enabled
+            || !standing.sessions.authorization().granted()
             || allowance.isTooLow();
     return new Permit(
         hold, allowance, faults, inSession, barsNextCar, standing.unlocked, standing.leaving);
   }
 
   private @Nullable Reason pause(Allowance allowance, boolean braked) {
-    if (standing.resetRequested != null || standing.seen.vitals().ratings() == null) {
+    boolean unrated = allowance.applies() && standing.seen.vitals().ratings() == null;
+    if (standing.resetRequested != null || unrated) {
       return Reason.BOARD_RESTARTING;
     }
     if (!standing.enabled) {
@@ -109,17 +122,26 @@ public final class Charger<F, W> {
   private boolean takeReset(Position position, Moment now) {
     Moment requested = standing.resetRequested;
     boolean powerOff = position.offered() == null && standing.seen.contactor() == Contactor.OPEN;
-    if (requested == null || !(powerOff || now.isAtLeast(RESET_AT_THE_LATEST, requested))) {
+    // A reset is also the cure for a board that will not open or speak, so it cannot wait for ever.
+    boolean due =
+        powerOff
+            || !standing.seen.vitals().online()
+            || now.isAtLeast(sequencer.stopsWithin(), requested);
+    if (requested == null || !due) {
       return false;
     }
     standing.resetRequested = null;
+    standing.faults.boardReset();
     return true;
   }
 
   private State state(Permit permit, Position position, Moment now) {
     Observation seen = standing.seen;
     Sessions sessions = standing.sessions;
-    Reason reason = permit.granted() ? position.obstacle() : permit.hold();
+    // Only the sequencer knows which press of the button is awaited.
+    boolean upToBoard = permit.granted() || permit.hold() == Reason.WAITING_FOR_BUTTON;
+    Reason reason = upToBoard ? position.obstacle() : permit.hold();
+    boolean offerKnown = seen.vitals().online() && permit.allowance().applies();
     Session session = sessions.isOpen() ? sessions.latest() : null;
     return new State(
         reason == null ? Status.CHARGING : reason.status(),
@@ -134,7 +156,7 @@ public final class Charger<F, W> {
         seen.contactor(),
         position.locked(),
         sequencer.phases(),
-        seen.vitals().online() ? requireNonNullElse(position.offered(), Amperes.ZERO) : null,
+        offerKnown ? requireNonNullElse(position.offered(), Amperes.ZERO) : null,
         allowance(now), // Afresh, because this step may have changed the phases.
         sessions.energyLimitWh(),
         permit.faults(),
@@ -158,6 +180,9 @@ public final class Charger<F, W> {
 
   /** Whether the board could be left alone from now on. */
   public boolean atRest() {
+    if (lacks(Ability.CONTROL)) {
+      return true;
+    }
     Outage outage = standing.seen.vitals().outage();
     if (outage != null) {
       // A board that is about to be heard may be in the middle of a charge.

@@ -7,12 +7,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * The configured side of the shared rules.
  *
+ * @param installationLimit null where the bridge sets no current
  * @param cableLimit null for a tethered cable that is rated like the installation
  * @param fallback what a lapsed limit falls to
  * @param restartInterval the least time between two restarts after a limit was too low
  */
 public record ChargerRules(
-    Amperes installationLimit,
+    @Nullable Amperes installationLimit,
     @Nullable Amperes cableLimit,
     Amperes minimum,
     Amperes fallback,
@@ -21,7 +22,10 @@ public record ChargerRules(
     Access access) {
 
   /** The lowest of the installation's, the cable's and, once it is known, the board's rating. */
-  public Amperes maximumWith(@Nullable Ratings board) {
+  public @Nullable Amperes maximumWith(@Nullable Ratings board) {
+    if (installationLimit == null) {
+      return null;
+    }
     Amperes most = cableLimit == null ? installationLimit : installationLimit.atMost(cableLimit);
     return board == null ? most : most.atMost(board.maximum());
   }
@@ -39,7 +43,7 @@ public record ChargerRules(
   public record Access(
       boolean required, List<String> tokens, Duration validity, @Nullable Duration patience) {
     /** Card readers disagree on the case of hexadecimal digits. */
-    boolean lists(String token) {
+    public boolean lists(String token) {
       return tokens.stream().anyMatch(token::equalsIgnoreCase);
     }
 

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What people and programs can ask of an EVSE. Each request is answered at once and takes effect in
- * the next step; a refused one changes nothing.
+ * the next step; a refused one changes nothing. Ask {@link #lacks} first.
  */
 public final class Controls {
   private final Standing standing;
@@ -41,13 +41,9 @@ public final class Controls {
           fault.clearsBy() == Fault.ClearsBy.UNPLUG ? "Unplug the car" : "Send clear_faults";
       return Answer.refused(fault.code(), fault.message() + " " + remedy + " first.");
     }
-    return ifAble(
-        Ability.PAUSE,
-        () -> {
-          standing.enabled = enabled;
-          return Answer.applied(
-              new Answer.Flag(enabled), enabled ? "Charging is enabled." : "Charging is paused.");
-        });
+    standing.enabled = enabled;
+    return Answer.applied(
+        new Answer.Flag(enabled), enabled ? "Charging is enabled." : "Charging is paused.");
   }
 
   public Answer setAvailable(boolean available, Moment now) {
@@ -108,8 +104,12 @@ public final class Controls {
             "The stop is latched, but the board is offline and may not have cut the power.");
   }
 
-  public Answer clearFaults() {
-    return standing.faults.clearByOperator(standing.seen);
+  public Answer clearFaults(Moment now) {
+    Answer answer = standing.faults.clearByOperator(standing.seen);
+    if (standing.faults.needReset() && answer.outcome() != Answer.Outcome.REFUSED) {
+      requestReset(now);
+    }
+    return answer;
   }
 
   public Answer setEnergyLimit(double wh) {
@@ -120,11 +120,11 @@ public final class Controls {
   }
 
   public Answer setPhases(int phases) {
-    return ifAble(Ability.SWITCH_PHASES, () -> ifOnline(() -> sequencer.setPhases(phases)));
+    return ifOnline(() -> sequencer.setPhases(phases));
   }
 
   public Answer unlock(Moment now) {
-    return ifAble(Ability.UNLOCK, () -> ifOnline(() -> freePlug(now)));
+    return ifOnline(() -> freePlug(now));
   }
 
   private Answer freePlug(Moment now) {
@@ -140,7 +140,7 @@ public final class Controls {
   }
 
   public Answer replug() {
-    return ifAble(Ability.REPLUG, () -> ifOnline(this::wakeCar));
+    return ifOnline(this::wakeCar);
   }
 
   private Answer wakeCar() {
@@ -154,12 +154,19 @@ public final class Controls {
     return Answer.applied(null, "The car is shown an unplug and a new plug-in.");
   }
 
-  public Answer reset(Moment now) {
-    return ifOnline(
-        () -> {
-          standing.resetRequested = requireNonNullElse(standing.resetRequested, now);
-          return Answer.applied(null, "The board reboots as soon as the power is off.");
-        });
+  /**
+   * @param byLine a reset line also reaches a board that has hung
+   */
+  public Answer reset(boolean byLine, Moment now) {
+    Outage outage = standing.seen.vitals().outage();
+    // Not without a link: some boards would then charge any car, with nobody to stop them.
+    boolean reachable = byLine && outage != null && outage.reason() != Reason.LINK_DOWN;
+    return reachable ? requestReset(now) : ifOnline(() -> requestReset(now));
+  }
+
+  private Answer requestReset(Moment now) {
+    standing.resetRequested = requireNonNullElse(standing.resetRequested, now);
+    return Answer.applied(null, "The board reboots as soon as the power is off.");
   }
 
   /** Ends any session in good order and lets no other start. */
@@ -171,10 +178,6 @@ public final class Controls {
   private void endSession(StopReason reason, Moment now) {
     standing.sessions.authorization().take();
     standing.sessions.end(reason, now);
-  }
-
-  private Answer ifAble(Ability ability, Supplier<Answer> action) {
-    return lacks(ability).map(Answer::unsupported).orElseGet(action);
   }
 
   private Answer ifOnline(Supplier<Answer> action) {

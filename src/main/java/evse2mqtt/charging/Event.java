@@ -1,5 +1,7 @@
 package evse2mqtt.charging;
 
+import java.time.Duration;
+
 /** Something that happened once. */
 public sealed interface Event {
   Type type();
@@ -12,7 +14,8 @@ public sealed interface Event {
     SESSION_ENDED,
     FAULT_RAISED,
     FAULT_CLEARED,
-    BOARD_REBOOTED
+    BOARD_REBOOTED,
+    STOP_REQUESTED
   }
 
   record Plain(Type type) implements Event {}
@@ -22,4 +25,12 @@ public sealed interface Event {
   record OfSession(Type type, Session session) implements Event {}
 
   record OfFault(Type type, Fault fault) implements Event {}
+
+  /** Whoever talks to the vehicle has this long to end the charge in good order. */
+  record OfStopRequest(Reason reason, Duration within) implements Event {
+    @Override
+    public Type type() {
+      return Type.STOP_REQUESTED;
+    }
+  }
 }

@@ -19,7 +19,9 @@ public record Fault(String code, String message, ClearsBy clearsBy, boolean stic
     ITSELF,
     /** Or an operator. */
     UNPLUG,
-    CLEAR_FAULTS
+    CLEAR_FAULTS,
+    /** The board itself latches it. An unplug, {@code reset} and {@code clear_faults} reset it. */
+    RESET
   }
 
   public Fault(String code, String message, ClearsBy clearsBy) {

@@ -1,14 +1,17 @@
 package evse2mqtt.charging;
 
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 
 /** The faults in force: each stays after its cause has gone, until what clears it happens. */
 final class Faults {
   private final Map<String, Fault> raised = new LinkedHashMap<>();
+  private final Set<String> released = new HashSet<>();
   private final Consumer<Event> events;
 
   Faults(List<Fault> remembered, Consumer<Event> events) {
@@ -24,10 +27,26 @@ final class Faults {
           fault ->
               switch (fault.clearsBy()) {
                 case ITSELF -> true;
-                case UNPLUG -> seen.plug() == Plug.OUT;
+                case UNPLUG -> seen.plug().endsVisit();
+                case RESET -> seen.plug().endsVisit() || released.contains(fault.code());
                 case CLEAR_FAULTS -> false;
               });
     }
+  }
+
+  /** An operator has had the board reset, so what it had latched may go once it is gone there. */
+  void boardReset() {
+    raised.values().stream()
+        .filter(Faults::clearsByReset)
+        .forEach(fault -> released.add(fault.code()));
+  }
+
+  boolean needReset() {
+    return raised.values().stream().anyMatch(Faults::clearsByReset);
+  }
+
+  private static boolean clearsByReset(Fault fault) {
+    return fault.clearsBy() == Fault.ClearsBy.RESET;
   }
 
   void raise(Fault fault) {
@@ -39,11 +58,16 @@ final class Faults {
   Answer clearByOperator(Observation seen) {
     int before = raised.size();
     clear(
-        seen, fault -> fault.latches() && (!fault.sticksWhilePlugged() || seen.plug() == Plug.OUT));
+        seen, fault -> fault.latches() && (!fault.sticksWhilePlugged() || seen.plug().endsVisit()));
     if (raised.isEmpty()) {
       return Answer.applied(null, before == 0 ? "There was no fault." : "The faults are cleared.");
     }
-    Fault left = all().get(0);
+    Fault left =
+        raised.values().stream().filter(fault -> !clearsByReset(fault)).findFirst().orElse(null);
+    if (left == null) {
+      return Answer.applied(
+          null, "The board is being reset. A fault whose cause lasts will return.");
+    }
     String message =
         left.message()
             + (left.sticksWhilePlugged()
@@ -64,7 +88,9 @@ final class Faults {
 
   private void clear(Observation seen, Predicate<Fault> mayClear) {
     for (Fault fault : all()) {
-      if (!seen.faults().contains(fault) && mayClear.test(fault)) {
+      boolean present = seen.faults().stream().anyMatch(cause -> cause.code().equals(fault.code()));
+      if (!present && mayClear.test(fault)) {
+        released.remove(fault.code());
         raised.remove(fault.code());
         events.accept(new Event.OfFault(Event.Type.FAULT_CLEARED, fault));
       }

@@ -1,10 +1,16 @@
 package evse2mqtt.charging;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** One limit per source. The lowest wins, and no source can touch another's. */
 final class Limits {
@@ -20,20 +26,24 @@ final class Limits {
     remembered.forEach(limit -> named.put(limit.source(), limit));
   }
 
-  Allowance allowance(Observation seen, int phases, Moment now) {
+  Allowance allowance(Observation seen, @Nullable Integer phases, Moment now) {
+    if (rules.installationLimit() == null) {
+      return Allowance.NONE_APPLIES;
+    }
     var limits = new ArrayList<LimitInForce>();
     limits.add(LimitInForce.fixed("installation", rules.installationLimit()));
     Ratings ratings = seen.vitals().ratings();
     if (ratings != null) {
       limits.add(LimitInForce.fixed("board", ratings.maximum()));
     }
-    if (rules.cableLimit() != null) {
-      limits.add(LimitInForce.fixed("cable", rules.cableLimit()));
-    }
+    Stream.of(rules.cableLimit(), seen.cableLimit())
+        .filter(Objects::nonNull)
+        .min(Comparator.naturalOrder())
+        .ifPresent(cable -> limits.add(LimitInForce.fixed("cable", cable)));
     if (seen.vehicleLimit() != null) {
       limits.add(LimitInForce.fixed("vehicle", seen.vehicleLimit()));
     }
-    double wattsPerAmpere = phases * rules.nominalVoltageV();
+    double wattsPerAmpere = requireNonNullElse(phases, 1) * rules.nominalVoltageV();
     for (Limit limit : named.values()) {
       limits.add(inForce(limit, wattsPerAmpere, now));
     }
@@ -52,7 +62,7 @@ final class Limits {
         limit.lapsed(now));
   }
 
-  Answer set(Limit limit, Observation seen, int phases, Moment now) {
+  Answer set(Limit limit, Observation seen, @Nullable Integer phases, Moment now) {
     if (RESERVED.contains(limit.source())) {
       return reserved(limit.source());
     }

@@ -26,7 +26,7 @@ public record Memory(
   /**
    * What people have decided.
    *
-   * @param phases null until the EVSE has run
+   * @param phases null until the EVSE has run, and where there is no choice
    */
   public record Choices(
       boolean enabled,

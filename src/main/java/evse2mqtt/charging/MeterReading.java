@@ -1,11 +1,12 @@
 package evse2mqtt.charging;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One reading of a board's meter. A quantity that the board garbled is NaN.
+ * One reading of a board's meter. A quantity that the board garbled, or does not measure, is NaN.
  *
  * @param energyWh never falls while the bridge runs, whatever the board's own counter does
  */
@@ -20,6 +21,8 @@ public record MeterReading(
 
   /** Less than this is meter noise. */
   private static final double FLOWING_A = 1.0;
+
+  private static final Duration FRESH_FOR = Duration.ofMillis(1500);
 
   public MeterReading takenAt(Moment other) {
     return new MeterReading(
@@ -41,5 +44,10 @@ public record MeterReading(
 
   public static boolean showsCurrent(@Nullable MeterReading reading) {
     return reading != null && reading.anyPhaseAbove(FLOWING_A);
+  }
+
+  /** A meter that has gone quiet proves nothing about how long a current lasted. */
+  public static boolean isFresh(@Nullable MeterReading reading, Moment now) {
+    return reading != null && !now.isAtLeast(FRESH_FOR, reading.at());
   }
 }

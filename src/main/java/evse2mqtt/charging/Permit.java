@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param hold why no power may be offered; null if it may
  * @param faults if there are any, power is cut at once and not ramped down
  * @param inSession whether the hold is a pause, after which the same charge goes on
- * @param barsNextCar whether even an authorised car that arrived now would get nothing
+ * @param barsNextCar whether a car that arrived now would get nothing
  * @param unlocked somebody has asked for this car's plug to be freed
  * @param leaving the bridge is about to exit
  */

@@ -12,13 +12,26 @@ public enum Reason {
   SHUTTING_DOWN(Status.UNAVAILABLE, "The bridge is shutting down."),
   PILOT_UNKNOWN(Status.UNAVAILABLE, "The board has not yet told whether a car is attached."),
   NO_CAR(Status.AVAILABLE, "No car is plugged in."),
+  WAITING_FOR_BUTTON(Status.AVAILABLE, "The board sees no car until its button is pressed."),
+  LOOKING_FOR_CAR(Status.AVAILABLE, "The button was pressed, and the board is looking for a car."),
+  WAITING_FOR_BUTTON_TO_FINISH(
+      Status.FINISHING,
+      "The board has finished. Its button frees the plug, and a second press starts anew."),
+  FREEING_PLUG(Status.FINISHING, "The board is switching off and opening its lock."),
   SESSION_ENDED(Status.FINISHING, "The session is over. The next one needs a new plug-in."),
   AUTHORIZATION_TIMED_OUT(
       Status.FINISHING, "Nobody authorised this car in time. Plug it in again."),
   NOT_AUTHORIZED(Status.PREPARING, "The car is waiting for authorisation."),
   WAITING_FOR_CAR(Status.PREPARING, "Power is on offer; the car has not asked for it yet."),
+  LEFT_TO_BOARD(Status.PREPARING, "The bridge only listens, and the board has not switched on."),
   WAKING_CAR(Status.PREPARING, "The pilot is interrupted to wake the car."),
   PAUSED_BY_CAR(Status.SUSPENDED_EV, "Power is on offer, but the car is full, paused or asleep."),
+  WAITING_FOR_BUTTON_TO_RETRY(
+      Status.SUSPENDED_EV,
+      "The car took no power, and the board has given up. Press its button twice to try again."),
+  WAITING_FOR_VEHICLE_TO_LET_GO(
+      Status.SUSPENDED_EV,
+      "The vehicle must be fully plugged in, and not asking for power, before Ready is given."),
   DISABLED(Status.SUSPENDED_EVSE, "Paused with set_enabled."),
   BELOW_MINIMUM(Status.SUSPENDED_EVSE, "The lowest limit is too little to charge with."),
   RESTART_DELAY(

@@ -1,6 +1,9 @@
 package evse2mqtt.charging;
 
+import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The part of the rules that depends on the kind of board.
@@ -17,17 +20,33 @@ public interface Sequencer<F, W> {
 
   Position position();
 
-  /** The phases that are, or will next be, connected. Watts are divided among these. */
-  int phases();
+  /**
+   * The phases that are, or will next be, connected. Watts are divided among these. Null for DC.
+   */
+  @Nullable Integer phases();
 
   /** The count to ask the board for after a restart. */
-  int chosenPhases();
+  default @Nullable Integer chosenPhases() {
+    return null;
+  }
+
+  /** The longest that an orderly stop can take, until the contactor is reported open. */
+  default Duration stopsWithin() {
+    return Duration.ofSeconds(8);
+  }
+
+  /** What the last step has to announce. */
+  default List<Event> takeEvents() {
+    return List.of();
+  }
 
   /** Why this board cannot do that; empty if it can. */
   Optional<String> lacks(Ability ability);
 
   /** Needs {@link Ability#SWITCH_PHASES}. */
-  Answer setPhases(int phases);
+  default Answer setPhases(int phases) {
+    throw new UnsupportedOperationException();
+  }
 
   /**
    * Needs {@link Ability#UNLOCK}. The permit says that the plug is to be free; this says that

@@ -13,7 +13,7 @@ final class Sessions {
   private static final Duration BOARD_LOST_AFTER = Duration.ofSeconds(30);
 
   /** The last reading normally follows the opening at once. This ends a session if it does not. */
-  private static final Duration SETTLE_AT_MOST = Duration.ofSeconds(12);
+  private static final Duration LAST_READING_WITHIN = Duration.ofSeconds(4);
 
   private record Ending(StopReason reason, Moment since) {}
 
@@ -21,6 +21,7 @@ final class Sessions {
   private final Consumer<Event> events;
   private final Authorization authorization;
   private final Odometer odometer;
+  private final Duration settleAtMost;
   private final Unbroken boardLost = new Unbroken(BOARD_LOST_AFTER);
   private @Nullable Session latest;
   private @Nullable Ending ending;
@@ -28,7 +29,13 @@ final class Sessions {
   private @Nullable Double energyLimitWh;
   private boolean energyLimitBegun;
 
-  Sessions(String evse, ChargerRules.Access access, Memory memory, Consumer<Event> events) {
+  Sessions(
+      String evse,
+      ChargerRules.Access access,
+      Duration stopsWithin,
+      Memory memory,
+      Consumer<Event> events) {
+    settleAtMost = stopsWithin.plus(LAST_READING_WITHIN);
     this.evse = evse;
     this.events = events;
     authorization = new Authorization(access, memory.choices().visit().stopped());
@@ -47,7 +54,8 @@ final class Sessions {
 
   void update(Observation seen, boolean inService, Moment now) {
     MeterReading meter = seen.vitals().meter();
-    Double lifetimeWh = meter == null ? null : odometer.update(meter);
+    Double lifetimeWh =
+        meter == null || Double.isNaN(meter.energyWh()) ? null : odometer.update(meter);
     if (latest != null && isOpen() && lifetimeWh != null) {
       latest = latest.metered(lifetimeWh);
     }
@@ -69,10 +77,10 @@ final class Sessions {
     if (due != null && isRunning()) {
       end(due, now);
     }
-    if (ending != null && (isSettled(seen) || now.isAtLeast(SETTLE_AT_MOST, ending.since()))) {
+    if (ending != null && (isSettled(seen) || now.isAtLeast(settleAtMost, ending.since()))) {
       close(ending.reason(), now);
     }
-    if (energyLimitBegun && !isOpen() && seen.plug() == Plug.OUT) {
+    if (energyLimitBegun && !isOpen() && seen.plug().endsVisit()) {
       limitEnergy(null);
     }
   }
@@ -81,8 +89,8 @@ final class Sessions {
     if (boardLost.holds(!seen.vitals().online(), now)) {
       return StopReason.BOARD_LOST;
     }
-    if (seen.plug() == Plug.OUT) {
-      return StopReason.UNPLUGGED;
+    if (seen.plug().endsVisit()) {
+      return seen.plug() == Plug.OUT ? StopReason.UNPLUGGED : StopReason.ENDED_BY_BOARD;
     }
     Double energyWh = latest == null ? null : latest.energyWh();
     boolean reached = energyLimitWh != null && energyWh != null && energyWh >= energyLimitWh;
@@ -116,7 +124,7 @@ final class Sessions {
   private void close(StopReason reason, Moment now) {
     latest = requireNonNull(latest).ended(now.wall(), reason);
     ending = null;
-    if (energyLimitWh == null || reason == StopReason.UNPLUGGED || reason.lastsUntilUnplug()) {
+    if (energyLimitWh == null || reason.endsVisit() || reason.lastsUntilUnplug()) {
       limitEnergy(null);
     } else {
       carryOver(energyLimitWh - requireNonNullElse(latest.energyWh(), 0.0));

@@ -2,6 +2,7 @@ package evse2mqtt.charging;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.time.Duration;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -20,12 +21,17 @@ final class Standing {
   boolean leaving;
   @Nullable Moment resetRequested;
 
-  Standing(String evse, ChargerRules rules, Memory memory, Consumer<Event> events) {
+  Standing(
+      String evse,
+      ChargerRules rules,
+      Duration stopsWithin,
+      Memory memory,
+      Consumer<Event> events) {
     this.rules = rules;
     this.events = events;
     limits = new Limits(rules, memory.limits());
     faults = new Faults(memory.faults(), events);
-    sessions = new Sessions(evse, rules.access(), memory, events);
+    sessions = new Sessions(evse, rules.access(), stopsWithin, memory, events);
     enabled = memory.choices().enabled();
     available = memory.choices().available();
     unlocked = memory.choices().visit().unlocked();
@@ -54,12 +60,13 @@ final class Standing {
     return switch (seen.plug()) {
       case UNKNOWN -> Reason.PILOT_UNKNOWN;
       case OUT -> Reason.NO_CAR;
+      case UNSEEN -> Reason.WAITING_FOR_BUTTON;
       case IN ->
           requireNonNullElse(sessions.authorization().barredUntilUnplug(), Reason.NOT_AUTHORIZED);
     };
   }
 
-  Memory memory(int phases) {
+  Memory memory(@Nullable Integer phases) {
     var visit =
         new Memory.Visit(
             sessions.authorization().barredUntilUnplug() != null,

@@ -7,7 +7,8 @@ import org.jspecify.annotations.Nullable;
  * Everything about an EVSE but its measurements. Two equal states mean that nothing has changed.
  *
  * @param reason null while charging
- * @param offered zero while nothing is on offer; null while the board is offline
+ * @param offered zero while nothing is on offer; null while the board is offline, and where the
+ *     bridge sets no current
  */
 public record State(
     Status status,
@@ -21,7 +22,7 @@ public record State(
     boolean authorized,
     Contactor contactor,
     @Nullable Boolean locked,
-    int phases,
+    @Nullable Integer phases,
     @Nullable Amperes offered,
     Allowance allowance,
     @Nullable Double energyLimitWh,

@@ -3,6 +3,8 @@ package evse2mqtt.charging;
 /** Why a session ended. */
 public enum StopReason {
   UNPLUGGED,
+  /** The board ended the charge, and does not tell whether the car is still there. */
+  ENDED_BY_BOARD,
   STOPPED,
   UNLOCKED,
   ENERGY_LIMIT,
@@ -16,5 +18,9 @@ public enum StopReason {
   /** After the other reasons, the same car is judged as if it had just been plugged in. */
   boolean lastsUntilUnplug() {
     return this == STOPPED || this == UNLOCKED || this == ENERGY_LIMIT;
+  }
+
+  boolean endsVisit() {
+    return this == UNPLUGGED || this == ENDED_BY_BOARD;
   }
 }

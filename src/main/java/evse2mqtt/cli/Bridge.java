@@ -1,20 +1,17 @@
 package evse2mqtt.cli;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
+import evse2mqtt.capture.Recorder;
 import evse2mqtt.config.Config;
 import evse2mqtt.config.EvseConfig;
 import evse2mqtt.config.yaml.ConfigException;
 import evse2mqtt.evse.Evse;
 import evse2mqtt.evse.EvseThread;
+import evse2mqtt.evse.Journal;
 import evse2mqtt.link.Link;
 import evse2mqtt.link.LinkAddress;
-import evse2mqtt.link.ReconnectingLink;
-import evse2mqtt.link.SerialConnection;
 import evse2mqtt.link.SerialLibrary;
-import evse2mqtt.link.SimulatedLink;
-import evse2mqtt.link.TcpConnection;
 import evse2mqtt.mqtt.BridgeConnection;
 import evse2mqtt.mqtt.BridgePayloads;
 import evse2mqtt.mqtt.CommandRouter;
@@ -51,6 +48,7 @@ final class Bridge implements BridgeConnection.Owner {
   private final long startedAt = System.nanoTime();
   private final Outbox outbox = new Outbox();
   private final List<EvseThread> evses = new ArrayList<>();
+  private final List<Recorder> recorders = new ArrayList<>();
   private final List<Link> links = new ArrayList<>();
   private final Map<String, CommandRouter.Target> targets = new LinkedHashMap<>();
   private final CommandRouter router;
@@ -129,32 +127,31 @@ final class Bridge implements BridgeConnection.Owner {
     }
   }
 
-  private void add(EvseConfig evse, Store from) throws IOException {
+  private void add(EvseConfig evse, Store from) throws ConfigException, IOException {
     String name = evse.name();
-    LiveSimulator simulator = null;
-    Link link;
-    if (evse.link() instanceof LinkAddress.Serial serial) {
-      link =
-          new ReconnectingLink(name, () -> SerialConnection.open(serial.device(), evse.baudRate()));
-    } else if (evse.link() instanceof LinkAddress.Tcp tcp) {
-      link = new ReconnectingLink(name, () -> TcpConnection.open(tcp));
-    } else {
-      String variant =
-          requireNonNullElse(
-              ((LinkAddress.Sim) evse.link()).variant(), evse.blueprint().simulatorVariant());
-      simulator = new LiveSimulator(name, evse.type().simulator(variant), withTraffic);
-      link = new SimulatedLink(simulator);
-    }
-    var topics = new EvseTopics(config.mqtt().baseTopic(), name, outbox);
-    var thread =
-        new EvseThread(
-            name,
-            Evse.of(evse, link, from.load(name), topics, saved -> from.save(name, saved)),
-            link);
+    Wiring wiring = Wiring.of(evse, withTraffic);
+    Link link = wiring.link();
+    var outputs =
+        new Evse.Outputs(
+            new EvseTopics(config.mqtt().baseTopic(), name, outbox),
+            saved -> from.save(name, saved),
+            journal(evse, link));
+    var thread = new EvseThread(name, Evse.of(evse, link, from.load(name), outputs), link);
     links.add(link);
     evses.add(thread);
+    LiveSimulator simulator = wiring.simulator();
     targets.put(
         name, new CommandRouter.Target(thread::submit, simulator == null ? null : simulator::act));
+  }
+
+  private Journal journal(EvseConfig evse, Link link) throws ConfigException {
+    if (evse.capture() == null) {
+      return Journal.NONE;
+    }
+    var recorder = new Recorder(evse, evse.capture(), link.hasResetLine());
+    recorder.start();
+    recorders.add(recorder);
+    return recorder;
   }
 
   private void shutDown(Store opened) throws IOException, InterruptedException {
@@ -165,6 +162,9 @@ final class Bridge implements BridgeConnection.Owner {
       evse.awaitShutdown();
     }
     opened.close(TO_SAVE);
+    for (Recorder recorder : recorders) {
+      recorder.close(TO_SAVE.dividedBy(5L * recorders.size()));
+    }
     if (connection != null) {
       Duration left = TO_FINISH.minusNanos(System.nanoTime() - since);
       connection.close(Collections.min(List.of(left, TO_SAY_GOODBYE)));

@@ -16,7 +16,6 @@ import java.io.InputStreamReader;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +27,8 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "decode",
-    description = "Decodes frames: one a line in, as hex; one JSON object a line out.",
+    description =
+        "Decodes frames: one a line in, as hex (for ctrl22, as text); one JSON object a line out.",
     footer = {
       "  echo 09b806eb147ec4a0a500 | evse2mqtt decode --protocol yeti-v2 \\",
       "      --direction to_board",
@@ -41,7 +41,7 @@ final class DecodeCommand implements Callable<Integer> {
       names = "--protocol",
       required = true,
       paramLabel = "NAME",
-      description = "Such as yeti-v1 or yeti-v2.")
+      description = "yeti-v1, yeti-v2, adi-acevse, ctrl22 or charge-control-y.")
   private String protocolName;
 
   @Option(
@@ -55,15 +55,15 @@ final class DecodeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws ConfigException, IOException {
-    Protocol protocol = protocol();
+    Protocol.Transcript transcript = protocol().transcript(direction);
     PrintWriter out = spec.commandLine().getOut();
     try (var lines = new BufferedReader(new InputStreamReader(input(), UTF_8))) {
       for (String line = lines.readLine();
           line != null && !out.checkError();
           line = lines.readLine()) {
-        String hex = line.replaceAll("(?i)0x|[\\s:,\\uFEFF]", "");
-        if (!hex.isEmpty()) {
-          out.println(decode(protocol, hex));
+        String frame = line.replace("\uFEFF", "");
+        if (!frame.isBlank()) {
+          out.println(decode(transcript, frame));
         }
       }
     }
@@ -93,23 +93,15 @@ final class DecodeCommand implements Callable<Integer> {
     return Files.newInputStream(file);
   }
 
-  private JsonObject decode(Protocol protocol, String hex) {
+  private static JsonObject decode(Protocol.Transcript transcript, String frame) {
     var json = new JsonObject();
     try {
-      BoardMessage message = protocol.decode(bytes(hex), direction);
+      BoardMessage message = transcript.read(frame);
       json.addProperty("message", message.name());
       json.add("fields", message.fields());
     } catch (BadFrameException e) {
       json.addProperty("invalid", e.getMessage());
     }
     return json;
-  }
-
-  private static byte[] bytes(String hex) throws BadFrameException {
-    try {
-      return HexFormat.of().parseHex(hex);
-    } catch (IllegalArgumentException e) {
-      throw new BadFrameException("not pairs of hexadecimal digits");
-    }
   }
 }

@@ -31,6 +31,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       DecodeCommand.class,
       CommissionCommand.class,
       FlashCommand.class,
+      ReplayCommand.class,
       ParametersCommand.class,
       CommandLine.HelpCommand.class
     },

@@ -12,12 +12,15 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -32,7 +35,9 @@ import picocli.CommandLine.Spec;
     },
     footer = {
       "  evse2mqtt simulate --board yeti --link /tmp/yeti",
-      "  evse2mqtt simulate --board yeti-v1 --link tcp://127.0.0.1:4000 --no-cars"
+      "  evse2mqtt simulate --board yeti-v1 --link tcp://127.0.0.1:4000 --no-cars",
+      "  evse2mqtt simulate --board charge-control-y --link /tmp/mcs \\",
+      "      --reset-file /tmp/mcs.reset    # reset_command: [touch, /tmp/mcs.reset]"
     })
 final class SimulateCommand implements Callable<Integer> {
   private static final Duration LOOK_EVERY = Duration.ofMillis(20);
@@ -58,6 +63,14 @@ final class SimulateCommand implements Callable<Integer> {
   @Option(names = "--no-cars", description = "No car comes unless it is typed.")
   private boolean noCars;
 
+  @Option(
+      names = "--reset-file",
+      paramLabel = "FILE",
+      description =
+          "Stands in for the reset line: when an empty FILE appears, the board is reset and FILE is"
+              + " deleted.")
+  private @Nullable Path resetFile;
+
   @Mixin private DurationOption duration;
 
   @Override
@@ -77,6 +90,10 @@ final class SimulateCommand implements Callable<Integer> {
       keyboard.start();
       String shown = "";
       while (!Termination.await(LOOK_EVERY)) {
+        if (resetFile != null && Files.isRegularFile(resetFile) && Files.size(resetFile) == 0) {
+          live.reset();
+          Files.deleteIfExists(resetFile);
+        }
         String outlet = live.describe();
         if (!outlet.equals(shown)) {
           shown = outlet;
@@ -117,7 +134,7 @@ final class SimulateCommand implements Callable<Integer> {
       return actions.stream()
           .map(
               action ->
-                  "%-8s %s%s"
+                  "%-12s %s%s"
                       .formatted(
                           action.name(),
                           action.effect(),

@@ -7,11 +7,14 @@ import evse2mqtt.config.yaml.Section;
 import evse2mqtt.config.yaml.Setting;
 import evse2mqtt.config.yaml.YamlFile;
 import evse2mqtt.link.LinkAddress;
+import evse2mqtt.link.reset.ResetWiring;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a configuration file. */
 public final class ConfigReader {
@@ -55,18 +58,22 @@ public final class ConfigReader {
 
     Section homeAssistant = top.section("homeassistant");
     homeAssistant.allowOnly(List.of(DISCOVERY));
-    List<String> warnings =
-        homeAssistant.find(DISCOVERY).orElse(false)
-            ? List.of(
-                "homeassistant.discovery has no effect: this version publishes no discovery"
-                    + " messages.")
-            : List.of();
-
-    List<EvseConfig> evses = evses(top);
-    return new Config(bridgeId, mqtt, dataDir, evses, top.effectiveLines(), warnings);
+    var warnings = new ArrayList<String>();
+    if (homeAssistant.find(DISCOVERY).orElse(false)) {
+      warnings.add(
+          "homeassistant.discovery has no effect: this version publishes no discovery messages.");
+    }
+    List<EvseConfig> evses = evses(top, home, warnings::add);
+    return new Config(bridgeId, mqtt, dataDir, evses, top.effectiveLines(), List.copyOf(warnings));
   }
 
-  private List<EvseConfig> evses(Section top) throws ConfigException {
+  /** The one EVSE of a text that holds nothing but {@code evses}. */
+  public EvseConfig readRecorded(String name, String yaml) throws ConfigException {
+    return evses(YamlFile.parse(name, yaml), Path.of(""), warning -> {}).get(0);
+  }
+
+  private List<EvseConfig> evses(Section top, Path home, Consumer<String> warnings)
+      throws ConfigException {
     Section section = top.section("evses");
     if (section.keys().isEmpty()) {
       throw top.error(
@@ -75,7 +82,7 @@ public final class ConfigReader {
               + " max_current_a: 16}}");
     }
     var evses = new ArrayList<EvseConfig>();
-    var links = new HashMap<LinkAddress, String>();
+    var users = new HashMap<Object, String>();
     for (String name : section.keys()) {
       if (!Names.isEvse(name)) {
         throw section.error(
@@ -85,14 +92,26 @@ public final class ConfigReader {
                 + ", and not bridge, circuit or reply.");
       }
       Section own = section.section(name);
-      EvseConfig evse = evseSettings.read(name, own);
-      String other = links.put(evse.link(), name);
-      if (other != null && !(evse.link() instanceof LinkAddress.Sim)) {
-        throw own.error("link", other + " already uses this link. Give each EVSE its own.");
+      EvseConfig evse = evseSettings.read(name, own, home, warnings);
+      if (!(evse.link() instanceof LinkAddress.Sim)) {
+        refuseSharing(users.put(evse.link(), name), own, "link");
+      }
+      if (evse.reset() instanceof ResetWiring.Gpio line) {
+        refuseSharing(users.put(line, name), own, "reset_gpio");
+      }
+      if (evse.capture() != null) {
+        refuseSharing(users.put(evse.capture().file(), name), own, "capture_file");
       }
       evses.add(evse);
     }
     return List.copyOf(evses);
+  }
+
+  private static void refuseSharing(@Nullable String other, Section evse, String key)
+      throws ConfigException {
+    if (other != null) {
+      throw evse.error(key, other + " already uses this " + key + ". Give each EVSE its own.");
+    }
   }
 
   private String defaultDataDir() {

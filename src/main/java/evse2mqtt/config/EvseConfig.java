@@ -4,7 +4,9 @@ import evse2mqtt.board.Blueprint;
 import evse2mqtt.board.BoardType;
 import evse2mqtt.charging.ChargerRules;
 import evse2mqtt.link.LinkAddress;
+import evse2mqtt.link.reset.ResetWiring;
 import java.time.Duration;
+import org.jspecify.annotations.Nullable;
 
 /** One EVSE's settings. */
 public record EvseConfig(
@@ -16,7 +18,9 @@ public record EvseConfig(
     ChargerRules rules,
     Duration telemetryInterval,
     BoardMessages boardMessages,
-    boolean maintenance) {
+    boolean maintenance,
+    @Nullable ResetWiring reset,
+    @Nullable CaptureConfig capture) {
 
   /** Which of the board's own messages are published. */
   public enum BoardMessages {

@@ -1,6 +1,8 @@
 package evse2mqtt.config;
 
+import com.google.gson.JsonObject;
 import evse2mqtt.board.Blueprint;
+import evse2mqtt.board.Blueprint.Trait;
 import evse2mqtt.board.BoardType;
 import evse2mqtt.charging.Amperes;
 import evse2mqtt.charging.ChargerRules;
@@ -11,10 +13,14 @@ import evse2mqtt.config.yaml.Section;
 import evse2mqtt.config.yaml.Setting;
 import evse2mqtt.link.LinkAddress;
 import evse2mqtt.link.SerialConnection;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The keys that every EVSE has, whatever its board. */
 public final class EvseSettings {
@@ -40,7 +46,8 @@ public final class EvseSettings {
           "max_current_a",
           Kind.number(6, 80, "A").map(Amperes::of),
           null,
-          "The installation's limit per phase, which no command can lift.");
+          "The installation's limit per phase, which no command can lift. Required wherever the"
+              + " bridge sets a current.");
   private static final Setting<Amperes> MIN_CURRENT =
       new Setting<>(
           "min_current_a",
@@ -112,6 +119,19 @@ public final class EvseSettings {
           "false",
           "Allows the `board` command, which bypasses every safety rule.");
 
+  private static final Setting<Path> CAPTURE_FILE =
+      new Setting<>(
+          "capture_file",
+          Kind.PATH,
+          null,
+          "Records the link's traffic and the commands there, for `evse2mqtt replay`.");
+  private static final Setting<Double> CAPTURE_MAX =
+      new Setting<>(
+          "capture_max_mb",
+          Kind.number(0.1, 10_000, "MB"),
+          "50",
+          "The most that the file and its predecessor, with the ending `.1`, take together.");
+
   private final List<BoardType> types;
   private final Setting<BoardType> board;
 
@@ -132,35 +152,42 @@ public final class EvseSettings {
   }
 
   public List<Setting<?>> all() {
-    return List.of(
-        board,
-        LINK,
-        BAUD_RATE,
-        MAX_CURRENT,
-        MIN_CURRENT,
-        FALLBACK,
-        NOMINAL_VOLTAGE,
-        RESTART_INTERVAL,
-        AUTHORIZATION,
-        TOKENS,
-        VALIDITY,
-        PATIENCE,
-        TELEMETRY_INTERVAL,
-        BOARD_MESSAGES,
-        MAINTENANCE);
+    return Stream.of(
+            List.<Setting<?>>of(
+                board,
+                LINK,
+                BAUD_RATE,
+                MAX_CURRENT,
+                MIN_CURRENT,
+                FALLBACK,
+                NOMINAL_VOLTAGE,
+                RESTART_INTERVAL,
+                AUTHORIZATION,
+                TOKENS,
+                VALIDITY,
+                PATIENCE,
+                TELEMETRY_INTERVAL,
+                BOARD_MESSAGES,
+                MAINTENANCE),
+            ResetSettings.ALL,
+            List.<Setting<?>>of(CAPTURE_FILE, CAPTURE_MAX))
+        .flatMap(List::stream)
+        .toList();
   }
 
-  EvseConfig read(String name, Section evse) throws ConfigException {
+  /**
+   * @param home what relative paths start from
+   */
+  EvseConfig read(String name, Section evse, Path home, Consumer<String> warnings)
+      throws ConfigException {
     // Unknown keys first, so that a typo is reported as one and not as the key that it hides.
     var known = new ArrayList<>(all());
     evse.find(board).map(List::of).orElse(types).forEach(type -> known.addAll(type.settings()));
-    evse.allowOnly(known);
-
+    refuseKeysOfOtherBoards(evse, known);
+    evse.allowOnly(known.stream().distinct().toList());
     BoardType type = evse.get(board);
     LinkAddress link = link(evse, type);
     int baudRate = evse.get(BAUD_RATE);
-    Amperes maximum = evse.get(MAX_CURRENT);
-    Amperes minimum = evse.get(MIN_CURRENT);
     var access =
         new ChargerRules.Access(
             evse.get(AUTHORIZATION) == Authorization.REQUIRED,
@@ -168,22 +195,20 @@ public final class EvseSettings {
             evse.get(VALIDITY),
             evse.find(PATIENCE).orElse(null));
     Blueprint blueprint = type.configure(evse, access);
-    var rules =
-        new ChargerRules(
-            maximum,
-            blueprint.cableLimit(),
-            minimum,
-            evse.get(FALLBACK),
-            evse.get(NOMINAL_VOLTAGE),
-            evse.get(RESTART_INTERVAL),
-            access);
-    Amperes most = rules.maximumWith(null);
-    if (most.isBelow(minimum)) {
+    if (!blueprint.has(Trait.TAKES_CURRENT)) {
+      Stream.of(MAX_CURRENT, MIN_CURRENT, FALLBACK)
+          .map(Setting::key)
+          .filter(evse::has)
+          .forEach(
+              key ->
+                  warnings.accept(
+                      key + " of " + name + " has no effect: the bridge sets no current there."));
+    }
+    ChargerRules rules = rules(evse, blueprint, access);
+    if (evse.get(MAINTENANCE) && blueprint.has(Trait.LISTEN_ONLY)) {
       throw evse.error(
-          MIN_CURRENT.key(),
-          "min_current_a is above the "
-              + most
-              + " that installation and cable allow, so no car could charge. Lower it.");
+          MAINTENANCE.key(),
+          "with listen_only nothing is sent, so there is no maintenance. Remove one of the two.");
     }
     return new EvseConfig(
         name,
@@ -194,7 +219,67 @@ public final class EvseSettings {
         rules,
         evse.get(TELEMETRY_INTERVAL),
         evse.get(BOARD_MESSAGES),
-        evse.get(MAINTENANCE));
+        evse.get(MAINTENANCE),
+        ResetSettings.read(evse, blueprint, link),
+        capture(evse, home));
+  }
+
+  /** To suggest a key of similar spelling would be no help with these. */
+  private void refuseKeysOfOtherBoards(Section evse, List<Setting<?>> known)
+      throws ConfigException {
+    for (BoardType other : types) {
+      for (Setting<?> setting : other.settings()) {
+        if (evse.has(setting.key()) && !known.contains(setting)) {
+          throw evse.error(
+              setting.key(),
+              setting.key()
+                  + " is no setting of the board "
+                  + evse.get(board).name()
+                  + ". Remove it.");
+        }
+      }
+    }
+  }
+
+  private static ChargerRules rules(Section evse, Blueprint blueprint, ChargerRules.Access access)
+      throws ConfigException {
+    boolean takesCurrent = blueprint.has(Trait.TAKES_CURRENT);
+    if (!takesCurrent) {
+      evse.omit(List.of(MAX_CURRENT, MIN_CURRENT, FALLBACK, NOMINAL_VOLTAGE, RESTART_INTERVAL));
+    }
+    var rules =
+        new ChargerRules(
+            takesCurrent ? evse.get(MAX_CURRENT) : null,
+            blueprint.cableLimit(),
+            evse.get(MIN_CURRENT),
+            evse.get(FALLBACK),
+            evse.get(NOMINAL_VOLTAGE),
+            evse.get(RESTART_INTERVAL),
+            access);
+    Amperes most = rules.maximumWith(null);
+    if (most != null && most.isBelow(rules.minimum())) {
+      throw evse.error(
+          MIN_CURRENT.key(),
+          "min_current_a is above the "
+              + most
+              + " that installation and cable allow, so no car could charge. Lower it.");
+    }
+    return rules;
+  }
+
+  private static @Nullable CaptureConfig capture(Section evse, Path home) throws ConfigException {
+    Path file = evse.find(CAPTURE_FILE).orElse(null);
+    if (file == null) {
+      evse.omit(List.of(CAPTURE_MAX));
+    }
+    long maxBytes = Math.round(evse.get(CAPTURE_MAX) * 1e6);
+    if (file == null) {
+      return null;
+    }
+    JsonObject settings = evse.asJson();
+    Stream.of(TOKENS.key(), CAPTURE_FILE.key()).forEach(settings::remove);
+    ResetSettings.redact(settings);
+    return new CaptureConfig(home.resolve(file).normalize(), maxBytes, settings);
   }
 
   private static LinkAddress link(Section evse, BoardType type) throws ConfigException {

@@ -1,6 +1,7 @@
 package evse2mqtt.evse;
 
 import evse2mqtt.board.BadFrameException;
+import evse2mqtt.board.Blueprint;
 import evse2mqtt.board.Board;
 import evse2mqtt.board.BoardMessage;
 import evse2mqtt.board.Diagnostics;
@@ -12,101 +13,153 @@ import evse2mqtt.charging.Controls;
 import evse2mqtt.charging.Event;
 import evse2mqtt.charging.Memory;
 import evse2mqtt.charging.Moment;
+import evse2mqtt.charging.Reason;
 import evse2mqtt.charging.Session;
 import evse2mqtt.charging.State;
 import evse2mqtt.charging.Vitals;
 import evse2mqtt.config.EvseConfig;
+import evse2mqtt.link.ForwardingLink;
 import evse2mqtt.link.Link;
+import evse2mqtt.link.MuteLink;
 import evse2mqtt.store.Saved;
 import evse2mqtt.store.WritePace;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.EnumSet;
 import java.util.Queue;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Joins one board's driver to the rules. It has no thread or clock, so a test can run it through an
  * hour in a moment; {@link EvseThread} runs it in real time.
  */
 public final class Evse<F, W> {
+  private static final Logger LOG = LoggerFactory.getLogger(Evse.class);
+  private static final Duration STEP_EVERY = Duration.ofMillis(50);
+  private static final Duration STEP_EVERY_WHILE_SENDING = Duration.ofMillis(5);
+
+  /**
+   * Where an EVSE's output goes, other than to its board.
+   *
+   * @param store must return at once
+   */
+  public record Outputs(Audience audience, Consumer<Saved> store, Journal journal) {}
+
   private final EvseConfig config;
+  private final boolean hasResetLine;
   private final Driver<F, W> driver;
   private final Charger<F, W> charger;
   private final Reporter reporter;
   private final WritePace store;
+  private final Journal journal;
   private final History history;
   private final Queue<Event> events = new ArrayDeque<>();
-  private long eventSeq;
+  private final Queue<Runnable> answers = new ArrayDeque<>();
+  private Saved saved;
   private long reboots;
 
   private Evse(
-      EvseConfig config, Board<F, W> board, Saved saved, Audience audience, Consumer<Saved> store) {
+      EvseConfig config, Board<F, W> board, boolean hasResetLine, Saved saved, Outputs outputs) {
     this.config = config;
-    this.store = new WritePace(store);
+    this.hasResetLine = hasResetLine;
+    this.saved = saved;
+    store = new WritePace(outputs.store());
+    journal = outputs.journal();
     driver = board.driver();
     charger =
         new Charger<>(
             config.name(), config.rules(), board.sequencer(), saved.memory(), events::add);
-    reporter = new Reporter(config, audience);
+    reporter = new Reporter(config, outputs.audience());
     history = new History(config.name(), saved.finished());
-    eventSeq = saved.eventSeq();
   }
 
-  /**
-   * @param store must return at once
-   */
-  public static Evse<?, ?> of(
-      EvseConfig config, Link link, Saved saved, Audience audience, Consumer<Saved> store) {
+  public static Evse<?, ?> of(EvseConfig config, Link link, Saved saved, Outputs outputs) {
+    Link noted =
+        new ForwardingLink(link) {
+          @Override
+          public void send(byte[] bytes) {
+            super.send(bytes);
+            outputs.journal().sent(bytes);
+          }
+        };
+    Link used = config.blueprint().has(Blueprint.Trait.LISTEN_ONLY) ? new MuteLink(noted) : noted;
     return new Evse<>(
-        config, config.blueprint().build(link, saved.memory()), saved, audience, store);
+        config,
+        config.blueprint().build(used, config.rules(), saved.memory()),
+        used.hasResetLine(),
+        saved,
+        outputs);
   }
 
-  public void start(Moment now) {
-    charger.start(now);
-    step(now);
+  public void take(Input input, Moment now) {
+    journal.input(input, new Journal.Before(saved, driver.recap()), now);
+    if (input instanceof Input.Received received) {
+      driver.receive(
+          received.bytes(),
+          now,
+          (message, routine) -> {
+            step(now);
+            reporter.boardMessage(message, routine, now);
+          });
+    } else if (input == Input.Signal.FINISH) {
+      finish(now);
+    } else {
+      apply(input, now);
+      step(now);
+    }
   }
 
-  public void linkOpened(Moment now) {
-    driver.linkOpened(now);
-    step(now);
-  }
-
-  public void linkLost(String cause, Moment now) {
-    driver.linkLost(cause);
-    step(now);
-  }
-
-  public void received(byte[] bytes, Moment now) {
-    driver.receive(
-        bytes,
-        now,
-        message -> {
-          step(now);
-          reporter.boardMessage(message, driver::isPeriodic, now);
-        });
-  }
-
-  /** The state is told before the answer is returned, so whoever has the answer can rely on it. */
-  public Answer execute(Command command, Moment now) {
-    Answer answer = command.apply(this, now);
-    step(now);
-    return answer;
+  private void apply(Input input, Moment now) {
+    if (input instanceof Input.Commanded commanded) {
+      Request request = commanded.request();
+      request.command().run(this, now, answer -> answers.add(() -> request.reply().accept(answer)));
+    } else if (input instanceof Input.LinkLost lost) {
+      driver.linkLost(lost.cause());
+    } else if (input instanceof Input.ResetEnded reset) {
+      if (reset.failure() != null) {
+        LOG.warn("{}: the reset line failed. {}", config.name(), reset.failure());
+      }
+      driver.resetEnded(reset.failure(), now);
+    } else if (input == Input.Signal.LINK_OPENED) {
+      driver.linkOpened(now);
+    } else if (input == Input.Signal.START) {
+      charger.start(now);
+    } else if (input == Input.Signal.SHUT_DOWN) {
+      controls().shutDown(now);
+    }
   }
 
   /** Facts to the rules, wishes to the board, and only then the news to everybody else. */
-  public void step(Moment now) {
+  private void step(Moment now) {
     Charger.Decision<W> decision = charger.step(driver.facts(now), now);
     if (decision.reboot()) {
       driver.reboot(now);
     }
     driver.carryOut(decision.wishes(), now);
-    store.offer(report(decision.state(), now), now);
+    report(decision.state(), now);
+    store.offer(saved, now);
   }
 
-  private Saved report(State state, Moment now) {
-    Diagnostics diagnostics = driver.diagnostics();
+  private void finish(Moment now) {
+    if (!isAtRest() || !charger.vitals().online()) {
+      cutPower();
+    }
+    Diagnostics last = driver.diagnostics();
+    // Whoever still waits for the board gets an answer.
+    driver.linkLost(Reason.BRIDGE_STOPPED.message());
+    report(charger.finish(now), last, now);
+    store.finish(saved);
+  }
+
+  private void report(State state, Moment now) {
+    report(state, driver.diagnostics(), now);
+  }
+
+  private void report(State state, Diagnostics diagnostics, Moment now) {
     if (diagnostics.reboots() != reboots) {
       reboots = diagnostics.reboots();
       events.add(new Event.Plain(Event.Type.BOARD_REBOOTED));
@@ -114,26 +167,24 @@ public final class Evse<F, W> {
     Vitals vitals = charger.vitals();
     Memory memory = charger.memory();
     Session session = memory.session();
-    reporter.info(
-        new Info(
-            config, diagnostics.protocol(), diagnostics.firmware(), vitals.ratings(), abilities()));
+    reporter.info(new Info(config, diagnostics.identity(), vitals.ratings(), abilities()));
     if (session != null) {
       reporter.session(session, now);
     }
-    reporter.telemetry(
-        vitals.meter() == null
-            ? new Telemetry(null, null, null)
-            : new Telemetry(
-                vitals.meter(), memory.lifetimeWh(), session == null ? null : session.energyWh()),
-        now);
+    reporter.telemetry(Telemetry.of(vitals.meter(), memory), now);
     reporter.state(state, now);
+    long eventSeq = saved.eventSeq();
     for (Event event = events.poll(); event != null; event = events.poll()) {
       if (event instanceof Event.OfSession about && event.type() == Event.Type.SESSION_ENDED) {
         history.add(about.session());
       }
       reporter.event(event, ++eventSeq, now);
     }
-    return new Saved(memory, eventSeq, history.all());
+    saved = new Saved(memory, eventSeq, history.all());
+    // After the state, so that whoever has an answer can rely on it.
+    for (Runnable answer = answers.poll(); answer != null; answer = answers.poll()) {
+      answer.run();
+    }
   }
 
   private Set<Ability> abilities() {
@@ -146,39 +197,40 @@ public final class Evse<F, W> {
     return charger.controls();
   }
 
+  public Answer reset(Moment now) {
+    return controls().reset(hasResetLine, now);
+  }
+
   public Answer sessionsAfter(@Nullable String id) {
     return history.after(id);
   }
 
-  public Answer sendToBoard(BoardMessage message) {
+  public void sendToBoard(BoardMessage message, Consumer<Answer> reply) {
     if (!config.maintenance()) {
-      return Answer.refused(
-          "maintenance_off", "Raw board messages need maintenance: true in the configuration.");
+      reply.accept(
+          Answer.refused(
+              "maintenance_off",
+              "Raw board messages need maintenance: true in the configuration."));
+      return;
     }
     try {
-      driver.send(message);
-      return Answer.applied(null, "The message is on its way to the board.");
+      driver.send(message, reply);
     } catch (BadFrameException e) {
-      return Answer.refused("bad_value", "The message cannot be sent: " + e.getMessage() + ".");
+      reply.accept(
+          Answer.refused("bad_value", "The message cannot be sent: " + e.getMessage() + "."));
     }
   }
 
-  /** Whether commands are waiting for the wire, so that the next step should come soon. */
-  public boolean isSending() {
-    return driver.isSending();
+  /** When the next {@link Input.Signal#STEP} is due, given the last. */
+  public Moment nextStep(Moment last) {
+    Moment due = last.plus(driver.isSending() ? STEP_EVERY_WHILE_SENDING : STEP_EVERY);
+    Moment beat = driver.nextBeat();
+    return beat != null && due.isAfter(beat) && beat.isAfter(last) ? beat : due;
   }
 
   /** Whether the board is safe to leave, and has been told so often enough. */
   public boolean isAtRest() {
     return charger.atRest() && !driver.isSending();
-  }
-
-  /** The last step. A board that is not known to be at rest has its power cut. */
-  public void finish(Moment now) {
-    if (!isAtRest() || !charger.vitals().online()) {
-      cutPower();
-    }
-    store.finish(report(charger.finish(now), now));
   }
 
   public void cutPower() {

@@ -6,13 +6,13 @@ import evse2mqtt.charging.Moment;
 import evse2mqtt.link.Link;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /** Runs one EVSE in real time. This thread alone touches its state, so the rules need no locks. */
 public final class EvseThread {
-  private static final Duration STEP_EVERY = Duration.ofMillis(50);
-  private static final Duration STEP_EVERY_WHILE_SENDING = Duration.ofMillis(5);
+  private static final long LAST_STEP_MILLIS = 100;
   private static final Duration LATE_AFTER = Duration.ofMillis(250);
 
   /** Counts since the start. */
@@ -20,6 +20,7 @@ public final class EvseThread {
 
   private final Evse<?, ?> evse;
   private final Link link;
+  private final long madeAtNanos = System.nanoTime();
   private final Inbox inbox = new Inbox();
   private final Thread thread;
   private final AtomicLong linkOpenings = new AtomicLong();
@@ -40,17 +41,22 @@ public final class EvseThread {
           @Override
           public void opened() {
             linkOpenings.incrementAndGet();
-            inbox.fromLink(Evse::linkOpened);
+            inbox.fromLink(Input.Signal.LINK_OPENED);
           }
 
           @Override
           public void received(byte[] bytes) {
-            inbox.fromLink((target, now) -> target.received(bytes, now));
+            inbox.fromLink(new Input.Received(bytes));
           }
 
           @Override
           public void lost(String cause) {
-            inbox.fromLink((target, now) -> target.linkLost(cause, now));
+            inbox.fromLink(new Input.LinkLost(cause));
+          }
+
+          @Override
+          public void resetEnded(@Nullable String failure) {
+            inbox.fromLink(new Input.ResetEnded(failure));
           }
         });
   }
@@ -62,9 +68,9 @@ public final class EvseThread {
   private void run() {
     boolean finished = false;
     try {
-      evse.start(now());
+      evse.take(Input.Signal.START, now());
       keepStepping();
-      evse.finish(now());
+      evse.take(Input.Signal.FINISH, now());
       finished = true;
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
@@ -79,20 +85,22 @@ public final class EvseThread {
 
   private void keepStepping() throws InterruptedException {
     Moment stepped = now();
+    boolean leaving = false;
     while (true) {
-      Duration interval = evse.isSending() ? STEP_EVERY_WHILE_SENDING : STEP_EVERY;
-      Inbox.Input input = inbox.next(interval.minus(now().since(stepped)));
+      Moment due = evse.nextStep(stepped);
+      Input input = inbox.next(due.since(now()));
       Moment now = now();
       Moment deadline = leaveBy;
-      if (deadline != null) {
-        evse.controls().shutDown(now);
+      if (deadline != null && !leaving) {
+        leaving = true;
+        evse.take(Input.Signal.SHUT_DOWN, now);
       }
       if (input != null) {
-        input.feed(evse, now);
+        evse.take(input, now);
       }
-      if (now.isAtLeast(interval, stepped)) {
+      if (!due.isAfter(now)) {
         lateDeadlines.addAndGet(now.isAtLeast(LATE_AFTER, stepped) ? 1 : 0);
-        evse.step(now);
+        evse.take(Input.Signal.STEP, now);
         stepped = now;
         badFrames = evse.badFrames();
         if (deadline != null && (evse.isAtRest() || now.isAfter(deadline))) {
@@ -109,15 +117,16 @@ public final class EvseThread {
 
   /** Waits until the board has been left safe, though not much beyond the time given for that. */
   public void awaitShutdown() throws InterruptedException {
-    thread.join(
-        Math.max(0, requireNonNull(leaveBy).since(now()).toMillis()) + 2 * STEP_EVERY.toMillis());
+    thread.join(Math.max(0, requireNonNull(leaveBy).since(now()).toMillis()) + LAST_STEP_MILLIS);
   }
 
   public Counts counts() {
     return new Counts(badFrames, Math.max(0, linkOpenings.get() - 1), lateDeadlines.get());
   }
 
-  private static Moment now() {
-    return new Moment(System.nanoTime(), Instant.now());
+  /** In whole milliseconds since the start, so that a capture can hold the very same times. */
+  private Moment now() {
+    long millis = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - madeAtNanos);
+    return new Moment(TimeUnit.MILLISECONDS.toNanos(millis), Instant.now());
   }
 }

@@ -1,7 +1,6 @@
 package evse2mqtt.evse;
 
 import evse2mqtt.charging.Answer;
-import evse2mqtt.charging.Moment;
 import evse2mqtt.charging.Reason;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -15,14 +14,10 @@ final class Inbox {
   static final int MAX_COMMANDS = 2048;
   private static final int MAX_LINK_INPUTS = 256;
 
-  /** One piece of work. */
-  interface Input {
-    void feed(Evse<?, ?> evse, Moment now);
-  }
-
   private final Queue<Request> emergencies = new ArrayDeque<>();
   private final Queue<Input> fromLink = new ArrayDeque<>();
   private final Queue<Request> commands = new ArrayDeque<>();
+  private @Nullable Thread taker;
   private boolean closed;
 
   /** Never blocks. A request that cannot be taken is answered at once. */
@@ -59,7 +54,9 @@ final class Inbox {
   /** Makes the link's thread wait if it is far ahead, so that no byte is dropped here. */
   synchronized void fromLink(Input input) {
     try {
-      while (fromLink.size() >= MAX_LINK_INPUTS && !closed) {
+      // A simulated link answers on the thread that takes from here, which must not wait for
+      // itself.
+      while (fromLink.size() >= MAX_LINK_INPUTS && !closed && Thread.currentThread() != taker) {
         wait();
       }
       if (!closed) {
@@ -73,6 +70,7 @@ final class Inbox {
 
   /** Null if nothing came within that time. */
   synchronized @Nullable Input next(Duration patience) throws InterruptedException {
+    taker = Thread.currentThread();
     if (emergencies.isEmpty() && fromLink.isEmpty() && commands.isEmpty()) {
       TimeUnit.NANOSECONDS.timedWait(this, patience.toNanos());
     }
@@ -81,9 +79,7 @@ final class Inbox {
       return fromLink.poll();
     }
     Request request = emergencies.isEmpty() ? commands.poll() : emergencies.poll();
-    return request == null
-        ? null
-        : (evse, now) -> request.reply().accept(evse.execute(request.command(), now));
+    return request == null ? null : new Input.Commanded(request);
   }
 
   synchronized void close() {

@@ -1,5 +1,6 @@
 package evse2mqtt.evse;
 
+import evse2mqtt.board.Identity;
 import evse2mqtt.charging.Ability;
 import evse2mqtt.charging.Amperes;
 import evse2mqtt.charging.Ratings;
@@ -13,18 +14,14 @@ import org.jspecify.annotations.Nullable;
  * @param ratings null while the board has not told
  */
 public record Info(
-    EvseConfig config,
-    @Nullable String protocol,
-    @Nullable String firmware,
-    @Nullable Ratings ratings,
-    Set<Ability> abilities) {
+    EvseConfig config, Identity identity, @Nullable Ratings ratings, Set<Ability> abilities) {
 
-  /** The most that any command can get. */
-  public Amperes maximum() {
+  /** The most that any command can get; null where the bridge sets no current. */
+  public @Nullable Amperes maximum() {
     return config.rules().maximumWith(ratings);
   }
 
-  public Amperes minimum() {
-    return config.rules().minimumWith(ratings);
+  public @Nullable Amperes minimum() {
+    return maximum() == null ? null : config.rules().minimumWith(ratings);
   }
 }

@@ -11,7 +11,6 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -107,14 +106,13 @@ final class Reporter {
     audience.event(event, seq, now.wall());
   }
 
-  void boardMessage(BoardMessage message, Predicate<String> isPeriodic, Moment now) {
+  void boardMessage(BoardMessage message, boolean routine, Moment now) {
     String name = message.name();
     boolean wanted =
         name != null
             && switch (config.boardMessages()) {
               case ALL -> true;
-              case THINNED ->
-                  !isPeriodic.test(name) || now.isAtLeast(thinning, boardMessageAt.get(name));
+              case THINNED -> !routine || now.isAtLeast(thinning, boardMessageAt.get(name));
               case NONE -> false;
             };
     if (wanted) {

@@ -1,10 +1,15 @@
 package evse2mqtt.evse;
 
+import com.google.gson.JsonObject;
 import evse2mqtt.charging.Answer;
 import java.util.function.Consumer;
 
 /** A command that is waiting for its turn, and where its answer goes. */
-public record Request(Command command, Precedence precedence, Consumer<Answer> reply) {
+public record Request(
+    Command command, Precedence precedence, Wording wording, Consumer<Answer> reply) {
+  /** The command as its sender put it, from which it can be made again. */
+  public record Wording(String name, String source, JsonObject payload) {}
+
   public enum Precedence {
     ORDINARY,
     /** Goes before every other command, and is never turned away. */

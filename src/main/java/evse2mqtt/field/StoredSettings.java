@@ -101,7 +101,8 @@ final class StoredSettings {
     dialogue.say("  max_current_a: " + limit);
     dialogue.say("  phases: " + (values.getOrDefault("iphases", 1) == ALL_PHASES ? 3 : 1));
     if (deny) {
-      dialogue.say("  deny_by_default: true");
+      dialogue.say(
+          "The board now charges only under a bridge, which gives it that limit after each boot.");
     }
   }
 

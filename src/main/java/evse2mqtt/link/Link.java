@@ -1,5 +1,7 @@
 package evse2mqtt.link;
 
+import org.jspecify.annotations.Nullable;
+
 /** The way to one board. It opens itself, and opens again after every loss, until it is closed. */
 public interface Link {
   /** Called on the link's own thread. */
@@ -10,6 +12,13 @@ public interface Link {
 
     /** The link was lost, or an attempt to open it failed. */
     void lost(String cause);
+
+    /**
+     * The pulse that {@link #pulseReset} began is over.
+     *
+     * @param failure why the board was not reset; null if it was
+     */
+    default void resetEnded(@Nullable String failure) {}
   }
 
   void start(Listener listener);
@@ -19,6 +28,15 @@ public interface Link {
 
   /** Closes and opens again, for a port that claims to work but carries nothing. */
   void reopen();
+
+  default boolean hasResetLine() {
+    return false;
+  }
+
+  /** Begins a pulse on the reset line, unless one is under way, and returns at once. */
+  default void pulseReset() {
+    throw new UnsupportedOperationException();
+  }
 
   void close();
 }

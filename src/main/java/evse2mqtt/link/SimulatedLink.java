@@ -8,9 +8,11 @@ import org.jspecify.annotations.Nullable;
 /** A link whose far end is a simulator in this process. The bytes are still the real ones. */
 public final class SimulatedLink implements Link {
   private final LiveSimulator simulator;
+  private final boolean resetLine;
   private @Nullable Listener listener;
 
-  public SimulatedLink(LiveSimulator simulator) {
+  public SimulatedLink(LiveSimulator simulator, boolean resetLine) {
+    this.resetLine = resetLine;
     this.simulator = simulator;
   }
 
@@ -29,6 +31,17 @@ public final class SimulatedLink implements Link {
   @Override
   public void reopen() {
     requireNonNull(listener).opened();
+  }
+
+  @Override
+  public boolean hasResetLine() {
+    return resetLine;
+  }
+
+  @Override
+  public void pulseReset() {
+    simulator.reset();
+    requireNonNull(listener).resetEnded(null);
   }
 
   @Override

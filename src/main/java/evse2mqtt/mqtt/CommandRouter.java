@@ -117,7 +117,7 @@ public final class CommandRouter implements Consumer<Incoming> {
     ByteBuffer correlation = responseTopic == null ? null : request.correlation();
     return answer -> {
       var result = new Result(command, payload.id(), payload.understood(), answer);
-      Supplier<String> json = () -> Result.SHAPE.write(result).toString();
+      Supplier<String> json = result::json;
       out.accept(new Outgoing(Topic.RESULT.under(base, evse), Topic.RESULT.delivery(), json));
       if (responseTopic != null) {
         out.accept(new Outgoing(responseTopic, Topic.REPLY.delivery(), json, correlation));

@@ -14,8 +14,10 @@ import evse2mqtt.evse.Request;
 import evse2mqtt.evse.Request.Precedence;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** The table of commands. */
 public final class Commands {
@@ -38,6 +40,7 @@ public final class Commands {
     private final String value;
     private final String effect;
     private final Parser parser;
+    private @Nullable Ability needed;
     private Predicate<Info> supported = info -> true;
     private Precedence precedence = Precedence.ORDINARY;
 
@@ -49,6 +52,7 @@ public final class Commands {
     }
 
     private Type needs(Ability ability) {
+      needed = ability;
       return onlyIf(info -> info.abilities().contains(ability));
     }
 
@@ -77,23 +81,35 @@ public final class Commands {
 
     Request request(Payload payload, String source, Consumer<Answer> reply)
         throws BadCommandException {
-      return new Request(parser.parse(payload, source), precedence, reply);
+      Command command = parser.parse(payload, source);
+      Command ifAble =
+          (evse, now, answer) ->
+              Optional.ofNullable(needed)
+                  .flatMap(evse.controls()::lacks)
+                  .ifPresentOrElse(
+                      why -> answer.accept(Answer.unsupported(why)),
+                      () -> command.run(evse, now, answer));
+      return new Request(
+          ifAble, precedence, new Request.Wording(name, source, payload.asObject()), reply);
     }
   }
 
   public static final List<Type> ALL =
       List.of(
           new Type(
-              "set_current",
-              "A per phase",
-              "Sets the source's limit. Too little to charge with means pause.",
-              Commands::setCurrent),
+                  "set_current",
+                  "A per phase",
+                  "Sets the source's limit. Too little to charge with means pause.",
+                  Commands::setCurrent)
+              .needs(Ability.LIMIT),
           new Type(
-              "set_power",
-              "W",
-              "The same, divided by the nominal voltage and the connected phases.",
-              Commands::setPower),
-          new Type("release", "", "Drops the source's limit.", Commands::release),
+                  "set_power",
+                  "W",
+                  "The same, divided by the nominal voltage and the connected phases.",
+                  Commands::setPower)
+              .needs(Ability.LIMIT),
+          new Type("release", "", "Drops the source's limit.", Commands::release)
+              .needs(Ability.LIMIT),
           new Type(
                   "set_enabled",
                   "boolean",
@@ -102,25 +118,31 @@ public final class Commands {
                   Commands::setEnabled)
               .needs(Ability.PAUSE),
           new Type(
-              "authorize",
-              "a token",
-              "Permits one session, now or at a plug-in within `authorization_valid_s` or `ttl_s`.",
-              Commands::authorize),
+                  "authorize",
+                  "a token",
+                  "Permits one session, now or at a plug-in within `authorization_valid_s` or"
+                      + " `ttl_s`.",
+                  Commands::authorize)
+              .needs(Ability.CONTROL),
           new Type(
-              "present_token",
-              "a token",
-              "Authorises if the token is on the local list; otherwise raises `token_presented`.",
-              Commands::presentToken),
+                  "present_token",
+                  "a token",
+                  "Authorises if the token is on the local list; otherwise raises"
+                      + " `token_presented`.",
+                  Commands::presentToken)
+              .needs(Ability.CONTROL),
           press(
-              "stop",
-              "Ends the session in good order. The next one needs a new plug-in.",
-              (evse, now) -> evse.controls().stop(now)),
+                  "stop",
+                  "Ends the session in good order. The next one needs a new plug-in.",
+                  (evse, now) -> evse.controls().stop(now))
+              .needs(Ability.CONTROL),
           new Type(
                   "emergency_stop",
                   "",
                   "Cuts power by the board's fastest means, ends the session, and latches until"
                       + " `clear_faults`.",
-                  (payload, source) -> (evse, now) -> evse.controls().emergencyStop(now))
+                  Commands::emergencyStop)
+              .needs(Ability.CONTROL)
               .with(Precedence.EMERGENCY),
           new Type(
                   "set_phases",
@@ -129,15 +151,17 @@ public final class Commands {
                   Commands::setPhases)
               .needs(Ability.SWITCH_PHASES),
           new Type(
-              "set_energy_limit",
-              "Wh",
-              "Ends the running or next session at that energy. 0 removes the limit.",
-              Commands::setEnergyLimit),
+                  "set_energy_limit",
+                  "Wh",
+                  "Ends the running or next session at that energy. 0 removes the limit.",
+                  Commands::setEnergyLimit)
+              .needs(Ability.LIMIT),
           new Type(
-              "set_available",
-              "boolean",
-              "Takes the EVSE out of service, which ends the session, or back in.",
-              Commands::setAvailable),
+                  "set_available",
+                  "boolean",
+                  "Takes the EVSE out of service, which ends the session, or back in.",
+                  Commands::setAvailable)
+              .needs(Ability.CONTROL),
           press(
                   "unlock",
                   "Ends the session, and frees the plug once the power is off.",
@@ -149,14 +173,16 @@ public final class Commands {
                   (evse, now) -> evse.controls().replug())
               .needs(Ability.REPLUG),
           press(
-              "reset",
-              "Reboots the board once the power is off. The session goes on.",
-              (evse, now) -> evse.controls().reset(now)),
+                  "reset",
+                  "Reboots the board once the power is off. With a reset line, also one that is"
+                      + " silent.",
+                  (evse, now) -> evse.reset(now))
+              .needs(Ability.CONTROL),
           press(
                   "clear_faults",
                   "An operator's word that latched faults are dealt with. An attached car may then"
                       + " charge again.",
-                  (evse, now) -> evse.controls().clearFaults())
+                  (evse, now) -> evse.controls().clearFaults(now))
               .with(Precedence.ALL_CLEAR),
           new Type(
               "get_sessions",
@@ -166,12 +192,31 @@ public final class Commands {
               Commands::getSessions),
           new Type(
                   "board",
-                  "`{\"message\", \"fields\"}`",
-                  "Sends a raw message, as `decode` prints it. Needs `maintenance: true`.",
+                  "`{\"message\", \"fields\"}`, or a line",
+                  "Sends a raw message, as `decode` prints it. The Ctrl22 also takes a line, and"
+                      + " its reply is `effective`. Needs `maintenance: true`.",
                   Commands::board)
               .onlyIf(info -> info.config().maintenance()));
 
   private Commands() {}
+
+  /**
+   * Makes a recorded command again.
+   *
+   * @param result gets its answer as it would be published
+   */
+  public static Optional<Request> reword(Request.Wording wording, Consumer<String> result) {
+    Payload payload = Payload.of(wording.payload());
+    Consumer<Answer> reply =
+        answer ->
+            result.accept(
+                new Result(wording.name(), payload.id(), payload.understood(), answer).json());
+    try {
+      return Optional.of(named(wording.name()).request(payload, wording.source(), reply));
+    } catch (BadCommandException e) {
+      return Optional.empty();
+    }
+  }
 
   static Type named(String name) throws BadCommandException {
     for (Type type : ALL) {
@@ -192,7 +237,7 @@ public final class Commands {
     return ALL.stream().filter(type -> type.supported.test(info)).map(Type::name).toList();
   }
 
-  private static Type press(String name, String effect, Command command) {
+  private static Type press(String name, String effect, Command.Prompt command) {
     return new Type(
         name,
         "",
@@ -203,17 +248,19 @@ public final class Commands {
         });
   }
 
-  private static Command setCurrent(Payload payload, String source) throws BadCommandException {
+  private static Command.Prompt setCurrent(Payload payload, String source)
+      throws BadCommandException {
     payload.allowOnly("ttl_s", "fallback_a");
     return setLimit(payload, source, new Limit.Current(Amperes.of(payload.number(MAX_A, "A"))));
   }
 
-  private static Command setPower(Payload payload, String source) throws BadCommandException {
+  private static Command.Prompt setPower(Payload payload, String source)
+      throws BadCommandException {
     payload.allowOnly("ttl_s", "fallback_a");
     return setLimit(payload, source, new Limit.Power(payload.number(MAX_W, "W")));
   }
 
-  private static Command setLimit(Payload payload, String source, Limit.Amount amount)
+  private static Command.Prompt setLimit(Payload payload, String source, Limit.Amount amount)
       throws BadCommandException {
     checkSource(source);
     Duration ttl = payload.ttl();
@@ -229,10 +276,14 @@ public final class Commands {
     };
   }
 
-  private static Command release(Payload payload, String source) throws BadCommandException {
+  private static Command.Prompt release(Payload payload, String source) throws BadCommandException {
     checkSource(source);
     payload.requirePress();
     return (evse, now) -> evse.controls().release(source);
+  }
+
+  private static Command.Prompt emergencyStop(Payload payload, String source) {
+    return (evse, now) -> evse.controls().emergencyStop(now);
   }
 
   private static void checkSource(String source) throws BadCommandException {
@@ -242,44 +293,51 @@ public final class Commands {
     }
   }
 
-  private static Command setEnabled(Payload payload, String source) throws BadCommandException {
+  private static Command.Prompt setEnabled(Payload payload, String source)
+      throws BadCommandException {
     payload.allowOnly();
     boolean enabled = payload.flag();
     return (evse, now) -> evse.controls().setEnabled(enabled);
   }
 
-  private static Command setAvailable(Payload payload, String source) throws BadCommandException {
+  private static Command.Prompt setAvailable(Payload payload, String source)
+      throws BadCommandException {
     payload.allowOnly();
     boolean available = payload.flag();
     return (evse, now) -> evse.controls().setAvailable(available, now);
   }
 
-  private static Command authorize(Payload payload, String source) throws BadCommandException {
+  private static Command.Prompt authorize(Payload payload, String source)
+      throws BadCommandException {
     payload.allowOnly("ttl_s");
     String token = payload.token();
     Duration validity = payload.ttl();
     return (evse, now) -> evse.controls().authorize(token, validity, now);
   }
 
-  private static Command presentToken(Payload payload, String source) throws BadCommandException {
+  private static Command.Prompt presentToken(Payload payload, String source)
+      throws BadCommandException {
     payload.allowOnly();
     String token = payload.token();
     return (evse, now) -> evse.controls().presentToken(token, now);
   }
 
-  private static Command setPhases(Payload payload, String source) throws BadCommandException {
+  private static Command.Prompt setPhases(Payload payload, String source)
+      throws BadCommandException {
     payload.allowOnly();
     int phases = payload.phases();
     return (evse, now) -> evse.controls().setPhases(phases);
   }
 
-  private static Command setEnergyLimit(Payload payload, String source) throws BadCommandException {
+  private static Command.Prompt setEnergyLimit(Payload payload, String source)
+      throws BadCommandException {
     payload.allowOnly();
     double wh = payload.number(MAX_WH, "Wh");
     return (evse, now) -> evse.controls().setEnergyLimit(wh);
   }
 
-  private static Command getSessions(Payload payload, String source) throws BadCommandException {
+  private static Command.Prompt getSessions(Payload payload, String source)
+      throws BadCommandException {
     payload.allowOnly();
     String after = payload.optionalText();
     return (evse, now) -> evse.sessionsAfter(after);
@@ -288,6 +346,6 @@ public final class Commands {
   private static Command board(Payload payload, String source) throws BadCommandException {
     payload.allowOnly("message", "fields");
     BoardMessage message = payload.boardMessage();
-    return (evse, now) -> evse.sendToBoard(message);
+    return (evse, now, reply) -> evse.sendToBoard(message, reply);
   }
 }

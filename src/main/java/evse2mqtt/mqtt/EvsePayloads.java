@@ -12,6 +12,7 @@ import static evse2mqtt.mqtt.Json.word;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
+import evse2mqtt.board.Blueprint;
 import evse2mqtt.charging.Contactor;
 import evse2mqtt.charging.Event;
 import evse2mqtt.charging.Fault;
@@ -23,6 +24,7 @@ import evse2mqtt.charging.State;
 import evse2mqtt.evse.Info;
 import evse2mqtt.evse.Telemetry;
 import java.time.Instant;
+import java.util.List;
 import java.util.function.Function;
 
 /** The table of values: every key that an EVSE publishes. */
@@ -46,7 +48,7 @@ public final class EvsePayloads {
           .key(
               "clears_by",
               "text",
-              "`itself`, `unplug` or `clear_faults`.",
+              "`itself`, `unplug`, `reset` or `clear_faults`.",
               f -> word(f.clearsBy()));
 
   public static final Shape<State> STATE =
@@ -78,7 +80,7 @@ public final class EvsePayloads {
               "plugged",
               "boolean?",
               "Whether a car is attached.",
-              s -> known(s.plug(), Plug.IN, Plug.UNKNOWN))
+              s -> known(s.plug(), Plug.IN, Plug.OUT))
           .key(
               "enabled",
               "boolean",
@@ -94,12 +96,12 @@ public final class EvsePayloads {
               "contactor_closed",
               "boolean?",
               "Also true while it counts as welded.",
-              s -> known(s.contactor(), Contactor.CLOSED, Contactor.UNKNOWN))
+              s -> known(s.contactor(), Contactor.CLOSED, Contactor.OPEN))
           .key("locked", "boolean?", "Where the plug lock was last driven.", s -> flag(s.locked()))
           .key(
               "phases",
-              "integer",
-              "How many are connected, or will be at the next closing.",
+              "integer?",
+              "How many are connected, or will be at the next closing. Null for DC.",
               s -> whole(s.phases()))
           .key(
               "offered_current_a",
@@ -108,9 +110,9 @@ public final class EvsePayloads {
               s -> amperes(s.offered()))
           .key(
               "limited_by",
-              "text",
-              "The source of the lowest limit.",
-              s -> text(s.allowance().binding().source()))
+              "text?",
+              "The source of the lowest limit; null where the bridge sets no current.",
+              s -> text(s.allowance().applies() ? s.allowance().binding().source() : null))
           .key("limits", "list", "Every limit.", s -> array(s.allowance().limits(), LIMIT::write))
           .key(
               "energy_limit_wh",
@@ -133,16 +135,8 @@ public final class EvsePayloads {
               "number?",
               "Of the running or last session.",
               t -> number(t.sessionWh()))
-          .key(
-              "currents_a",
-              "list?",
-              "L1, L2, L3.",
-              metered(m -> array(m.currentsA(), Json::number)))
-          .key(
-              "voltages_v",
-              "list?",
-              "L1, L2, L3.",
-              metered(m -> array(m.voltagesV(), Json::number)))
+          .key("currents_a", "list?", "L1, L2, L3.", metered(m -> perPhase(m.currentsA())))
+          .key("voltages_v", "list?", "L1, L2, L3.", metered(m -> perPhase(m.voltagesV())))
           .key("frequency_hz", "number?", "On L1.", metered(m -> number(m.frequencyHz())))
           .key("temperatures_c", "object?", "By sensor.", metered(EvsePayloads::temperatures))
           .key(
@@ -190,20 +184,45 @@ public final class EvsePayloads {
               "protocol",
               "text?",
               "What the board was heard to speak, as `decode` names it.",
-              i -> text(i.protocol()))
-          .key("firmware", "text?", "The board's own version text.", i -> text(i.firmware()))
+              i -> text(i.identity().protocol()))
+          .key(
+              "firmware",
+              "text?",
+              "The board's own version text.",
+              i -> text(i.identity().firmware()))
+          .key(
+              "git_hash",
+              "text?",
+              "Of the firmware, on a board that tells it.",
+              i -> text(i.identity().gitHash()))
+          .key(
+              "part_number",
+              "text?",
+              "Of the microcontroller, on a board that tells it.",
+              i -> text(i.identity().partNumber()))
           .key("link", "text", "As configured.", i -> text(i.config().link().toString()))
           .key(
               "max_current_a",
-              "number",
+              "number?",
               "The lowest of the installation's, cable's and board's ratings.",
               i -> amperes(i.maximum()))
-          .key("min_current_a", "number", "A lower limit pauses.", i -> amperes(i.minimum()))
+          .key("min_current_a", "number?", "A lower limit pauses.", i -> amperes(i.minimum()))
           .key(
               "phases",
-              "integer",
-              "How many are wired.",
+              "integer?",
+              "How many are wired. Null for DC.",
               i -> whole(i.config().blueprint().installedPhases()))
+          .key(
+              "energy_estimated",
+              "boolean",
+              "Power and energy are estimates from `nominal_voltage_v`, because the board measures"
+                  + " no voltage.",
+              i -> flag(i.config().blueprint().has(Blueprint.Trait.ESTIMATES_ENERGY)))
+          .key(
+              "listen_only",
+              "boolean",
+              "As configured.",
+              i -> flag(i.config().blueprint().has(Blueprint.Trait.LISTEN_ONLY)))
           .key(
               "authorization",
               "text",
@@ -224,6 +243,9 @@ public final class EvsePayloads {
     json.add("at", time(at));
     if (event instanceof Event.OfToken about) {
       json.add("token", text(about.token()));
+    } else if (event instanceof Event.OfStopRequest about) {
+      json.add("reason", word(about.reason()));
+      json.add("within_s", number(about.within().toMillis() / 1000.0));
     } else if (event instanceof Event.OfFault about) {
       json.asMap().putAll(FAULT.write(about.fault()).asMap());
     } else if (event instanceof Event.OfSession about) {
@@ -234,14 +256,18 @@ public final class EvsePayloads {
     return json;
   }
 
-  private static <E> JsonElement known(E value, E yes, E unknown) {
-    return value.equals(unknown) ? JsonNull.INSTANCE : flag(value.equals(yes));
+  private static <E> JsonElement known(E value, E yes, E no) {
+    return value.equals(yes) || value.equals(no) ? flag(value.equals(yes)) : JsonNull.INSTANCE;
   }
 
   private static Function<Telemetry, JsonElement> metered(
       Function<MeterReading, JsonElement> value) {
     return telemetry ->
         telemetry.meter() == null ? JsonNull.INSTANCE : value.apply(telemetry.meter());
+  }
+
+  private static JsonElement perPhase(List<Double> values) {
+    return values.isEmpty() ? JsonNull.INSTANCE : array(values, Json::number);
   }
 
   private static JsonElement temperatures(MeterReading meter) {

@@ -47,8 +47,8 @@ public final class Json {
     return flag == null ? JsonNull.INSTANCE : new JsonPrimitive(flag);
   }
 
-  static JsonElement whole(long number) {
-    return new JsonPrimitive(number);
+  static JsonElement whole(@Nullable Number number) {
+    return number == null ? JsonNull.INSTANCE : new JsonPrimitive(number.longValue());
   }
 
   /** To three decimals and without an exponent, which evcc would not read. */

@@ -84,6 +84,10 @@ final class Payload {
     }
   }
 
+  static Payload of(JsonObject object) {
+    return new Payload(object, null);
+  }
+
   private static void readJson(String text, JsonObject into) throws IOException {
     var reader = new JsonReader(new StringReader(text));
     reader.setStrictness(Strictness.STRICT);
@@ -102,6 +106,10 @@ final class Payload {
     if (reader.peek() != JsonToken.END_DOCUMENT) {
       throw new JsonParseException("trailing text");
     }
+  }
+
+  JsonObject asObject() {
+    return object;
   }
 
   JsonElement id() {
@@ -217,7 +225,10 @@ final class Payload {
     return text;
   }
 
-  /** {@code message} and {@code fields}, in the payload itself or under its {@code value}. */
+  /**
+   * {@code message} and {@code fields}, in the payload itself or under its {@code value}; or a
+   * line.
+   */
   BoardMessage boardMessage() throws BadCommandException {
     JsonObject holder = object.get("value") instanceof JsonObject inner ? inner : object;
     if (holder.get("message") instanceof JsonPrimitive name
@@ -225,7 +236,13 @@ final class Payload {
       understood = name;
       return new BoardMessage(name.getAsString(), fields);
     }
-    throw badValue("The payload must have \"message\" and \"fields\", as decode prints them.");
+    if (object.get("value") instanceof JsonPrimitive line && !line.getAsString().isEmpty()) {
+      understood = line;
+      return BoardMessage.ofLine(line.getAsString());
+    }
+    throw badValue(
+        "The payload must have \"message\" and \"fields\", as decode prints them, or be a line for"
+            + " a board that speaks text.");
   }
 
   private String scalar(String key) {

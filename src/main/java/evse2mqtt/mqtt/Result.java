@@ -37,6 +37,10 @@ public record Result(String command, JsonElement id, JsonElement value, Answer a
               r -> text(r.answer().reason()))
           .key("message", "text", "The same for people.", r -> text(r.answer().message()));
 
+  String json() {
+    return SHAPE.write(this).toString();
+  }
+
   private static JsonElement effective(Answer.@Nullable Value value) {
     if (value instanceof Answer.Quantity quantity) {
       return Json.number(quantity.value());

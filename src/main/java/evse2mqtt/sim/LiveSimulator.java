@@ -53,6 +53,11 @@ public final class LiveSimulator {
     simulator.receive(bytes);
   }
 
+  /** A pulse on the reset line. Unlike a person's action, it does not stop the traffic. */
+  public synchronized void reset() {
+    simulator.act("reboot", "");
+  }
+
   /** As {@link Simulator#act}. */
   public synchronized String act(String action, String argument) {
     String done = simulator.act(action, argument);

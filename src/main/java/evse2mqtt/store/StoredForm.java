@@ -19,10 +19,10 @@ import org.jspecify.annotations.Nullable;
  * Format 1 of the stored files, key by key. It is spelt out so that renaming a field in the rules
  * cannot change what is on people's disks.
  */
-final class StoredForm {
+public final class StoredForm {
   private StoredForm() {}
 
-  static JsonObject state(Memory memory, long eventSeq) {
+  public static JsonObject state(Memory memory, long eventSeq) {
     var json = new JsonObject();
     Memory.Choices choices = memory.choices();
     json.addProperty("enabled", choices.enabled());
@@ -41,7 +41,7 @@ final class StoredForm {
     return json;
   }
 
-  static Saved readState(String evse, JsonObject json) {
+  public static Saved readState(String evse, JsonObject json) {
     var choices =
         new Memory.Choices(
             json.get("enabled").getAsBoolean(),

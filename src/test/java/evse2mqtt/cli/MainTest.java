@@ -51,7 +51,7 @@ class MainTest {
           wacth                                        | Did you mean watch?
           run                                          | --config
           run --config missing.yaml                    | missing.yaml: no such file
-          decode --protocol yeti                       | must be yeti-v1 or yeti-v2
+          decode --protocol yeti                       | must be yeti-v1, yeti-v2,
           decode --protocol yeti-v1 missing.txt        | missing.txt: no such file
           send garage/x stop                           | EVSE must be
           send garage #                                | COMMAND must be

@@ -198,7 +198,11 @@ class ConfigReaderTest {
   @Test
   void theExamplesAreValid() throws Exception {
     try (Stream<Path> files = Files.list(Path.of("examples"))) {
-      List<Path> examples = files.filter(file -> file.toString().endsWith(".yaml")).toList();
+      List<Path> examples =
+          files
+              .filter(
+                  file -> file.toString().endsWith(".yaml") && !file.endsWith("parameters.yaml"))
+              .toList();
       assertThat(examples).isNotEmpty();
       for (Path example : examples) {
         assertThat(new ConfigReader(Boards.ALL, Map.of()).read(example).warnings()).isEmpty();

@@ -4,6 +4,12 @@ import static evse2mqtt.docs.Markdown.code;
 import static evse2mqtt.docs.Markdown.table;
 
 import evse2mqtt.board.AcSettings;
+import evse2mqtt.board.chargebyte.ChargeControlY;
+import evse2mqtt.board.chargebyte.ControllerFaults;
+import evse2mqtt.board.chargebyte.ErrorNames;
+import evse2mqtt.board.chargebyte.sim.ControllerSimulators;
+import evse2mqtt.board.ctrl22.Ctrl22Faults;
+import evse2mqtt.board.ctrl22.sim.Ctrl22Simulators;
 import evse2mqtt.board.yeti.Yeti;
 import evse2mqtt.board.yeti.sim.YetiSimulators;
 import evse2mqtt.charging.Event;
@@ -11,6 +17,7 @@ import evse2mqtt.charging.Fault;
 import evse2mqtt.charging.Reason;
 import evse2mqtt.charging.StopReason;
 import evse2mqtt.charging.ac.AcFaults;
+import evse2mqtt.charging.mcs.McsFaults;
 import evse2mqtt.cli.Boards;
 import evse2mqtt.config.ConfigReader;
 import evse2mqtt.config.EvseSettings;
@@ -22,6 +29,7 @@ import evse2mqtt.mqtt.EvsePayloads;
 import evse2mqtt.mqtt.Result;
 import evse2mqtt.mqtt.Shape;
 import evse2mqtt.mqtt.Topic;
+import evse2mqtt.sim.SimAction;
 import java.io.IOException;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
@@ -56,12 +64,7 @@ class DocsTest {
                 reason -> List.of(code(reason.status()), code(reason), reason.message())))
         .part("limit", keys(EvsePayloads.LIMIT))
         .part("fault", keys(EvsePayloads.FAULT))
-        .part(
-            "faults",
-            table(
-                "`code` | `clears_by` | Meaning",
-                faults(),
-                fault -> List.of(code(fault.code()), code(fault.clearsBy()), fault.message())))
+        .part("faults", faults(constants(Fault.class, AcFaults.class)))
         .part("telemetry", keys(EvsePayloads.TELEMETRY))
         .part("session", keys(EvsePayloads.SESSION))
         .part("stop reasons", words(StopReason.values()))
@@ -69,12 +72,7 @@ class DocsTest {
         .part("info", keys(EvsePayloads.INFO))
         .part("bridge info", keys(BridgePayloads.INFO))
         .part("health", keys(BridgePayloads.HEALTH))
-        .part(
-            "actions",
-            table(
-                "Action | Payload | Effect",
-                YetiSimulators.v2().actions(),
-                action -> List.of(code(action.name()), action.argument(), action.effect())))
+        .part("actions", actions(YetiSimulators.v2().actions()))
         .check();
   }
 
@@ -84,17 +82,67 @@ class DocsTest {
         .part("top", settings(ConfigReader.TOP))
         .part("mqtt", settings(MqttSettings.ALL))
         .part("evse", settings(new EvseSettings(Boards.ALL).all()))
-        .part("ac", settings(AcSettings.ALL))
+        .part("ac", settings(AcSettings.COMMON))
+        .part("pilot", settings(beyond(AcSettings.PILOT_LEVEL, AcSettings.COMMON)))
+        .part("phases", settings(AcSettings.PHASE_CHANGES))
         .check();
+  }
+
+  @Test
+  void theBoardsPagesAreCurrent() throws Exception {
     new Markdown("docs/yeti.md")
         .part(
             "settings",
             settings(
-                new Yeti()
-                    .settings().stream()
-                        .filter(setting -> !AcSettings.ALL.contains(setting))
-                        .toList()))
+                beyond(
+                    beyond(new Yeti().settings(), AcSettings.PILOT_LEVEL),
+                    AcSettings.PHASE_CHANGES)))
         .check();
+    new Markdown("docs/ctrl22.md")
+        .part("faults", faults(constants(Ctrl22Faults.class)))
+        .part(
+            "actions",
+            actions(beyond(Ctrl22Simulators.current().actions(), YetiSimulators.v2().actions())))
+        .check();
+    new Markdown("docs/charge-control-y.md")
+        .part("settings", settings(new ChargeControlY().settings()))
+        .part(
+            "faults",
+            faults(
+                Stream.concat(ControllerFaults.all().stream(), constants(McsFaults.class).stream())
+                    .toList()))
+        .part(
+            "errors",
+            table(
+                "Module | Reasons",
+                ErrorNames.MODULES.stream().filter(module -> !module.reasons().isEmpty()).toList(),
+                module ->
+                    List.of(
+                        code(module.name()),
+                        module.reasons().stream()
+                            .filter(reason -> !reason.equals("-"))
+                            .map(Markdown::code)
+                            .collect(Collectors.joining(", ")))))
+        .part("actions", actions(ControllerSimulators.current().actions()))
+        .check();
+  }
+
+  private static <T> List<T> beyond(List<T> all, List<T> shown) {
+    return all.stream().filter(item -> !shown.contains(item)).toList();
+  }
+
+  private static String actions(List<SimAction> actions) {
+    return table(
+        "Action | Payload | Effect",
+        actions,
+        action -> List.of(code(action.name()), action.argument(), action.effect()));
+  }
+
+  private static String faults(List<Fault> faults) {
+    return table(
+        "`code` | `clears_by` | Meaning",
+        faults,
+        fault -> List.of(code(fault.code()), code(fault.clearsBy()), fault.message()));
   }
 
   private static List<String> topic(Topic topic) {
@@ -130,12 +178,9 @@ class DocsTest {
     return Arrays.stream(constants).map(Markdown::code).collect(Collectors.joining(", ")) + ".";
   }
 
-  private static List<Fault> faults() throws IllegalAccessException {
+  private static List<Fault> constants(Class<?>... holders) throws IllegalAccessException {
     var faults = new ArrayList<Fault>();
-    for (Field field :
-        Stream.of(Fault.class, AcFaults.class)
-            .flatMap(type -> Stream.of(type.getFields()))
-            .toList()) {
+    for (Field field : Stream.of(holders).flatMap(type -> Stream.of(type.getFields())).toList()) {
       faults.add((Fault) field.get(null));
     }
     faults.sort(Comparator.comparing(Fault::code));

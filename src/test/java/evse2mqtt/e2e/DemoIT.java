@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** The demo and the tools that go with it, on the embedded broker. */
@@ -15,6 +16,8 @@ class DemoIT {
       int port = Integer.parseInt(demo.awaitOutput("is taken").replaceAll(".* (\\d+)\\.$", "$1"));
       demo.awaitOutput("yeti: charging, pilot C, offer 16.0 A");
 
+      Stream.of("adi-acevse", "ctrl22", "charge-control-y")
+          .forEach(board -> demo.awaitOutput(board + ": charging"));
       String[] pasted =
           demo.awaitOutput("send yeti set_current").strip().replace("evse2mqtt ", "").split(" ");
       assertThat(Program.jar(pasted).exitStatus()).isZero();

@@ -86,6 +86,18 @@ final class Program implements AutoCloseable {
     process.getOutputStream().flush();
   }
 
+  /** Types a line, and waits for the text in whatever is printed after that. */
+  void type(String line, String expected) throws IOException {
+    int before = lines.size();
+    type(line);
+    await()
+        .atMost(PATIENCE)
+        .untilAsserted(
+            () ->
+                assertThat(List.copyOf(lines).stream().skip(before))
+                    .anyMatch(printed -> printed.contains(expected)));
+  }
+
   /** Sends SIGTERM and returns the exit status. */
   int terminate() throws InterruptedException {
     process.toHandle().destroy();

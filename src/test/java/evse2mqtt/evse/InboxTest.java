@@ -2,6 +2,7 @@ package evse2mqtt.evse;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.gson.JsonObject;
 import evse2mqtt.charging.Answer;
 import evse2mqtt.evse.Request.Precedence;
 import java.time.Duration;
@@ -18,14 +19,18 @@ class InboxTest {
   private void submit(String name, Precedence precedence) {
     inbox.submit(
         new Request(
-            (evse, now) -> Answer.applied(null, ""),
+            (evse, now, reply) -> reply.accept(Answer.applied(null, "")),
             precedence,
+            new Request.Wording(name, "test", new JsonObject()),
             answer -> log.add(name + ":" + answer.reason())));
   }
 
   private void drain() throws InterruptedException {
     for (var input = inbox.next(Duration.ZERO); input != null; input = inbox.next(Duration.ZERO)) {
-      input.feed(rig.evse(), rig.now());
+      if (input instanceof Input.Received) {
+        log.add("bytes");
+      }
+      rig.take(input);
     }
   }
 
@@ -34,7 +39,7 @@ class InboxTest {
     IntStream.range(0, Inbox.MAX_COMMANDS + 44).forEach(i -> submit("flood", Precedence.ORDINARY));
     assertThat(log).hasSize(44).containsOnly("flood:busy");
     log.clear();
-    inbox.fromLink((evse, now) -> log.add("bytes"));
+    inbox.fromLink(new Input.Received(new byte[0]));
     submit("stop", Precedence.EMERGENCY);
     drain();
     assertThat(log).hasSize(Inbox.MAX_COMMANDS + 2).startsWith("stop:null", "bytes", "flood:null");

@@ -8,18 +8,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
-import evse2mqtt.board.BadFrameException;
-import evse2mqtt.board.BoardMessage;
-import evse2mqtt.board.Direction;
+import evse2mqtt.board.Blueprint;
 import evse2mqtt.board.Protocol;
-import evse2mqtt.board.yeti.Generation;
 import evse2mqtt.charging.Moment;
 import evse2mqtt.cli.Boards;
 import evse2mqtt.config.ConfigReader;
 import evse2mqtt.config.EvseConfig;
 import evse2mqtt.config.yaml.ConfigException;
 import evse2mqtt.config.yaml.YamlFile;
-import evse2mqtt.link.Link;
 import evse2mqtt.mqtt.CommandRouter;
 import evse2mqtt.mqtt.EvseTopics;
 import evse2mqtt.mqtt.Incoming;
@@ -40,7 +36,6 @@ import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.function.UnaryOperator;
 
 /**
  * One EVSE, from its topics down to a simulated outlet, on a fake clock. Everything in between is
@@ -48,33 +43,30 @@ import java.util.function.UnaryOperator;
  */
 public final class Rig {
   private static final long STEP_MILLIS = 5;
-  private static final long IDLE_STEP_MILLIS = 50;
+
   private static final Instant EPOCH = Instant.parse("2026-01-01T00:00:00Z");
 
   /** A message that the bridge sent to the board. */
   public record Sent(long atMillis, String name, JsonElement value) {}
 
   private final Simulator simulator;
-  private final Protocol protocol;
+  private final TestWire wire;
   private final EvseConfig config;
-  private final List<Sent> sent = new ArrayList<>();
   private final Map<String, List<String>> published = new HashMap<>();
   private final List<Saved> writes = new ArrayList<>();
   private Evse<?, ?> evse;
   private CommandRouter router;
   private long millis;
-  private long steppedAt;
+  private Moment steppedAt;
   private Duration clockError = Duration.ZERO;
   private boolean running;
-  private boolean reopenWanted;
-  private UnaryOperator<byte[]> fromBoard = frame -> frame;
-  private Predicate<Sent> reachesBoard = command -> true;
 
-  private Rig(String variant, String settings) {
+  private Rig(String variant, Simulator given, String settings) {
+    String board = boardOf(variant);
+    String ratings =
+        board.equals("charge-control-y") ? "" : "max_current_a: 16; cable_current_a: 32; ";
     var keys = new LinkedHashMap<String, String>();
-    for (String pair :
-        ("board: yeti; link: sim; max_current_a: 16; cable_current_a: 32; " + settings)
-            .split(";")) {
+    for (String pair : ("board: " + board + "; link: sim; " + ratings + settings).split(";")) {
       keys.put(pair.split(":")[0].strip(), pair.strip());
     }
     keys.remove("");
@@ -88,8 +80,17 @@ public final class Rig {
     } catch (ConfigException e) {
       throw new AssertionError(e);
     }
-    simulator = config.type().simulator(variant);
-    protocol = (variant.equals("v1") ? Generation.V1 : Generation.V2).protocol();
+    simulator = given != null ? given : config.type().simulator(variant.replaceFirst(".*:", ""));
+    List<Protocol> protocols = config.type().protocols();
+    Protocol protocol = protocols.get(variant.equals("v1") ? 0 : protocols.size() - 1);
+    wire = new TestWire(simulator, protocol, hasResetLine(), this::millis);
+  }
+
+  /**
+   * @param variant {@code board:simulator}, or just one of the Yeti's simulators
+   */
+  public static String boardOf(String variant) {
+    return variant.contains(":") ? variant.split(":")[0] : "yeti";
   }
 
   /**
@@ -98,11 +99,17 @@ public final class Rig {
    * @param settings {@code key: value} pairs with semicolons, over a 16 A three-phase socket
    */
   public static Rig unattended(String variant, String settings) {
-    return new Rig(variant, settings).advance(ofSeconds(1));
+    return unattended(variant, null, settings);
+  }
+
+  public static Rig unattended(String variant, Simulator simulator, String settings) {
+    return new Rig(variant, simulator, settings).advance(ofSeconds(1));
   }
 
   public static Rig idle(String variant, String settings) {
-    return unattended(variant, settings).startBridge().advance(ofSeconds(3));
+    Rig rig = unattended(variant, settings).startBridge().advance(ofSeconds(3));
+    // The kit boots slowly, and speaks only every 3 s.
+    return boardOf(variant).equals("adi-acevse") ? rig.advance(ofSeconds(5)) : rig;
   }
 
   /** Charging for long enough that the duty may change. */
@@ -118,24 +125,30 @@ public final class Rig {
 
   /** Starts with whatever the last run wrote to its store. */
   public Rig startBridge() {
+    return startBridge(Journal.NONE);
+  }
+
+  public Rig startBridge(Journal journal) {
     Saved saved = writes.isEmpty() ? Saved.BLANK : writes.get(writes.size() - 1);
     evse =
         Evse.of(
             config,
-            new WireToSimulator(),
+            wire,
             saved,
-            new EvseTopics("base", "garage", this::record),
-            writes::add);
-    Consumer<Request> inbox =
-        request -> request.reply().accept(evse.execute(request.command(), now()));
+            new Evse.Outputs(new EvseTopics("base", "garage", this::record), writes::add, journal));
+    Consumer<Request> inbox = request -> take(new Input.Commanded(request));
     router =
         new CommandRouter(
             "base",
             Map.of("garage", new CommandRouter.Target(inbox, simulator::act)),
             this::record);
     running = true;
-    evse.start(now());
-    evse.linkOpened(now());
+    steppedAt = now();
+    return take(Input.Signal.START).take(Input.Signal.LINK_OPENED);
+  }
+
+  public Rig take(Input input) {
+    evse.take(input, now());
     return this;
   }
 
@@ -146,10 +159,9 @@ public final class Rig {
 
   /** Returns how long it took for the board to come to rest. */
   public Duration shutDownBridge() {
-    evse.controls().shutDown(now());
-    evse.step(now());
+    take(Input.Signal.SHUT_DOWN);
     Duration took = until(outlet -> evse.isAtRest());
-    evse.finish(now());
+    take(Input.Signal.FINISH);
     running = false;
     return took;
   }
@@ -193,14 +205,11 @@ public final class Rig {
     if (!running) {
       return;
     }
-    if (reopenWanted) {
-      reopenWanted = false;
-      evse.linkOpened(now());
-    }
-    frames.forEach(frame -> evse.received(fromBoard.apply(frame), now()));
-    if (evse.isSending() || millis - steppedAt >= IDLE_STEP_MILLIS) {
-      steppedAt = millis;
-      evse.step(now());
+    wire.takeNews().forEach(this::take);
+    frames.forEach(frame -> inject(wire.fromBoard.apply(frame)));
+    if (!evse.nextStep(steppedAt).isAfter(now())) {
+      steppedAt = now();
+      take(Input.Signal.STEP);
     }
   }
 
@@ -213,11 +222,46 @@ public final class Rig {
     return sim(action, "");
   }
 
-  /** Publishes a command and returns its one answer. */
+  /** Plugs in, and does whatever else a driver must do at this board. */
+  public Rig arrive(String car) {
+    simulator.arrive(car);
+    return this;
+  }
+
+  public Rig depart() {
+    simulator.depart();
+    return this;
+  }
+
+  public Rig failResets(String cause) {
+    wire.resetFailure = cause;
+    return this;
+  }
+
+  public boolean hasResetLine() {
+    return config.reset() != null || config.blueprint().has(Blueprint.Trait.NEEDS_RESET_LINE);
+  }
+
+  public int resetPulses() {
+    return wire.resetPulses;
+  }
+
+  public long bytesSent() {
+    return wire.bytesSent;
+  }
+
+  public EvseConfig config() {
+    return config;
+  }
+
+  /** Publishes a command and returns its one answer, for which a raw line may have to wait. */
   public JsonObject send(String command, String payload) {
     int before = all("result").size();
     deliver(
         new Incoming("base/garage/command/" + command, payload.getBytes(UTF_8), false, null, null));
+    if (command.equals("board")) {
+      until(outlet -> all("result").size() > before);
+    }
     assertThat(all("result")).hasSize(before + 1);
     return last("result");
   }
@@ -242,31 +286,30 @@ public final class Rig {
 
   /** Damages every frame from the board whose JSON contains this text. */
   public Rig damage(String text) {
-    fromBoard = frame -> describe(frame).contains(text) ? new byte[] {3, 1, 2, 0} : frame;
+    wire.replace(text, new byte[] {3, 1, 2, 0});
     return this;
   }
 
   /** Loses every such frame without a trace. */
   public Rig lose(String text) {
-    fromBoard = frame -> describe(frame).contains(text) ? new byte[0] : frame;
+    wire.replace(text, new byte[0]);
     return this;
   }
 
   public Rig mendWire() {
-    fromBoard = frame -> frame;
-    reachesBoard = command -> true;
+    wire.fromBoard = frame -> frame;
+    wire.reachesBoard = command -> true;
     return this;
   }
 
   public Rig passToBoardOnly(Predicate<Sent> filter) {
-    reachesBoard = filter;
+    wire.reachesBoard = filter;
     return this;
   }
 
   /** Hands the bridge bytes that the simulator did not send. */
   public Rig inject(byte[] bytes) {
-    evse.received(bytes, now());
-    return this;
+    return take(new Input.Received(bytes));
   }
 
   public Rig stepWallClock(Duration by) {
@@ -292,11 +335,11 @@ public final class Rig {
   }
 
   public List<Sent> sent() {
-    return sent;
+    return wire.sent;
   }
 
   public List<Sent> sent(String name) {
-    return sent.stream().filter(command -> command.name().equals(name)).toList();
+    return wire.sent.stream().filter(command -> command.name().equals(name)).toList();
   }
 
   /** The last permission on the wire. */
@@ -351,47 +394,5 @@ public final class Rig {
     published
         .computeIfAbsent(message.topic(), topic -> new ArrayList<>())
         .add(message.payload().get());
-  }
-
-  private String describe(byte[] frame) {
-    try {
-      return protocol.decode(frame, Direction.FROM_BOARD).fields().toString();
-    } catch (BadFrameException e) {
-      return "";
-    }
-  }
-
-  private final class WireToSimulator implements Link {
-    @Override
-    public void start(Listener listener) {}
-
-    @Override
-    public void send(byte[] bytes) {
-      if (bytes.length > 1) {
-        try {
-          BoardMessage message = protocol.decode(bytes, Direction.TO_BOARD);
-          var command =
-              new Sent(
-                  millis,
-                  String.valueOf(message.name()),
-                  message.fields().get(String.valueOf(message.name())));
-          sent.add(command);
-          if (!reachesBoard.test(command)) {
-            return;
-          }
-        } catch (BadFrameException e) {
-          throw new AssertionError("The board would drop this frame", e);
-        }
-      }
-      simulator.receive(bytes);
-    }
-
-    @Override
-    public void reopen() {
-      reopenWanted = true;
-    }
-
-    @Override
-    public void close() {}
   }
 }

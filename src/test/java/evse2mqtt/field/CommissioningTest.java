@@ -117,7 +117,7 @@ class CommissioningTest {
     assertOff();
     assertThat(operator.transcript())
         .doesNotContain("FAILED", "SKIPPED")
-        .contains("max_current_a: 20", "phases: 3", "deny_by_default: true");
+        .contains("max_current_a: 20", "phases: 3", "charges only under a bridge");
     assertThat(List.of("error", "imaxcur", "iphases", "icntcrs", "lclsms", "lopnms"))
         .map(this::stored)
         .containsExactly(0, 0, 123, 3, 150, 150);
@@ -142,7 +142,7 @@ class CommissioningTest {
     operator.on("Deny by default", "no").on("Save imaxcur", "yes");
     perform("Contactors");
     commission();
-    assertThat(operator.transcript()).doesNotContain("== Lock", "deny_by_default");
+    assertThat(operator.transcript()).doesNotContain("== Lock", "now charges only under a bridge");
 
     rig.board.arrive("");
     rig.sleep(ofSeconds(20));

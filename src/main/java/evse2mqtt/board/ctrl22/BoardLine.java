@@ -39,7 +39,7 @@ public sealed interface BoardLine {
 
   static BoardLine read(String text) {
     // The banner may follow whatever the reset cut short.
-    if (text.matches(".*AGCCS-Ctrl22.* --- enter .*")) {
+    if (text.matches("(?i).*AGCCS-Ctrl22.* --- enter .*")) {
       return Notice.BOOT;
     }
     if (text.endsWith("[bot]")) {

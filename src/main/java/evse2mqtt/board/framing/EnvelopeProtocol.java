@@ -5,6 +5,7 @@ import evse2mqtt.board.BadFrameException;
 import evse2mqtt.board.BoardMessage;
 import evse2mqtt.board.Direction;
 import evse2mqtt.board.Protocol;
+import java.util.Set;
 
 /** A protocol whose every frame holds one protobuf envelope, with one message in it. */
 public record EnvelopeProtocol(String name, Envelope toBoard, Envelope fromBoard)
@@ -31,7 +32,7 @@ public record EnvelopeProtocol(String name, Envelope toBoard, Envelope fromBoard
 
   @Override
   public byte[] encode(BoardMessage message, Direction direction) throws BadFrameException {
-    if (message.fields().size() != 1 || !message.fields().has(String.valueOf(message.name()))) {
+    if (!message.fields().keySet().equals(Set.of(message.requireName()))) {
       throw new BadFrameException("fields must have exactly one key, the name of the message");
     }
     return Frames.wrap(PayloadWriter.write(envelope(direction).schema(), message.fields()));

@@ -1,6 +1,7 @@
 package evse2mqtt.board.framing;
 
 import com.google.protobuf.MessageLite;
+import evse2mqtt.board.BadFrameException;
 import evse2mqtt.charging.Moment;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -9,7 +10,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Puts commands on the wire one at a time, the pressing ones first: the board queues only two. */
+/** Puts commands on the wire one at a time, the pressing ones first: a Yeti queues only two. */
 public final class Transmitter {
   private static final Duration SPACING = Duration.ofMillis(20);
   private static final int MAX_WAITING = 32;
@@ -27,9 +28,11 @@ public final class Transmitter {
     once.add(frame(command));
   }
 
-  /** False if too many are waiting already. */
-  public boolean offerOnce(byte[] frame) {
-    return once.size() < MAX_WAITING && once.add(frame);
+  public void sendRaw(byte[] frame) throws BadFrameException {
+    if (once.size() >= MAX_WAITING) {
+      throw new BadFrameException("too many messages are waiting for the wire");
+    }
+    once.add(frame);
   }
 
   public void sendUnpaced(MessageLite command) {

@@ -6,7 +6,9 @@ import evse2mqtt.board.framing.wire.Common;
 import evse2mqtt.board.yeti.wire.V1;
 import evse2mqtt.charging.Amperes;
 import evse2mqtt.charging.Contactor;
+import evse2mqtt.charging.Fault;
 import evse2mqtt.charging.Pilot;
+import evse2mqtt.charging.ac.AcFaults;
 import evse2mqtt.charging.ac.PilotSignal;
 import java.time.Duration;
 import java.util.List;
@@ -85,6 +87,22 @@ final class V1Dialect implements Dialect {
       case PILOT_E -> Pilot.E;
       case PILOT_F, PILOT_DF -> Pilot.F;
       case PILOT_DISABLED, UNRECOGNIZED -> null;
+    };
+  }
+
+  static @Nullable Fault faultOf(V1.StateUpdate update) {
+    if (update.getState() != V1.ChargerState.STATE_ERROR) {
+      return null;
+    }
+    return switch (update.getErrorType().getType()) {
+      case TYPE_E -> AcFaults.PILOT_SHORTED;
+      case TYPE_DF -> AcFaults.DIODE;
+      // It may have failed to close instead. There is no telling, so assume the worse.
+      case TYPE_RELAIS -> AcFaults.WELDED;
+      case TYPE_VENTILATION_NOT_AVAILABLE -> AcFaults.VENTILATION;
+      case TYPE_RCD -> AcFaults.RCD;
+      case TYPE_OVER_CURRENT -> AcFaults.OVER_CURRENT;
+      case TYPE_F, UNRECOGNIZED -> AcFaults.PILOT_SIGNAL;
     };
   }
 

@@ -16,7 +16,6 @@ import evse2mqtt.charging.Unbroken;
 import evse2mqtt.charging.Vitals;
 import evse2mqtt.charging.ac.AcFacts;
 import evse2mqtt.charging.ac.AcFacts.Activity;
-import evse2mqtt.charging.ac.AcFaults;
 import evse2mqtt.charging.ac.Allocation;
 import evse2mqtt.charging.ac.Allocation.Order;
 import java.time.Duration;
@@ -77,7 +76,7 @@ final class V1SelfSequencing implements Control<Allocation> {
     if (state == before) {
       return;
     }
-    error = state == ChargerState.STATE_ERROR ? faultOf(update.getErrorType().getType()) : null;
+    error = V1Dialect.faultOf(update);
     boolean wasCharging = before == ChargerState.STATE_CHARGING;
     pilot =
         switch (state) {
@@ -93,19 +92,6 @@ final class V1SelfSequencing implements Control<Allocation> {
           case STATE_ERROR -> pilot == null || pilot == Pilot.A ? Pilot.B : pilot;
           default -> pilot;
         };
-  }
-
-  private static Fault faultOf(V1.ErrorType type) {
-    return switch (type) {
-      case TYPE_E -> AcFaults.PILOT_SHORTED;
-      case TYPE_DF -> AcFaults.DIODE;
-      // It may have failed to close instead. There is no telling, so assume the worse.
-      case TYPE_RELAIS -> AcFaults.WELDED;
-      case TYPE_VENTILATION_NOT_AVAILABLE -> AcFaults.VENTILATION;
-      case TYPE_RCD -> AcFaults.RCD;
-      case TYPE_OVER_CURRENT -> AcFaults.OVER_CURRENT;
-      case TYPE_F, UNRECOGNIZED -> AcFaults.PILOT_SIGNAL;
-    };
   }
 
   @Override

@@ -13,6 +13,7 @@ import evse2mqtt.charging.Memory;
 import evse2mqtt.charging.ac.AcRules;
 import evse2mqtt.charging.ac.AllocatingSequencer;
 import evse2mqtt.charging.ac.Allocation;
+import evse2mqtt.charging.ac.ListeningSequencer;
 import evse2mqtt.charging.ac.PilotSequencer;
 import evse2mqtt.charging.ac.PilotWishes;
 import evse2mqtt.config.yaml.ConfigException;
@@ -22,6 +23,7 @@ import evse2mqtt.config.yaml.Setting;
 import evse2mqtt.link.Link;
 import evse2mqtt.sim.Simulator;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -48,7 +50,10 @@ public final class Yeti implements BoardType {
 
   @Override
   public List<Setting<?>> settings() {
-    return Stream.concat(AcSettings.ALL.stream(), Stream.of(CONTROL_MODE, RCD)).toList();
+    return Stream.concat(
+            Stream.concat(AcSettings.PILOT_LEVEL.stream(), AcSettings.PHASE_CHANGES.stream()),
+            Stream.of(CONTROL_MODE, RCD))
+        .toList();
   }
 
   @Override
@@ -72,13 +77,21 @@ public final class Yeti implements BoardType {
           "the board can change phases with a car attached only in control_mode low. Remove one of"
               + " the two.");
     }
-    return new Configured(rules, options, AcSettings.cableLimit(evse));
+    return new Configured(
+        rules, options, AcSettings.cableLimit(evse), AcSettings.listensOnly(evse, access));
   }
 
-  private record Configured(AcRules rules, YetiOptions options, @Nullable Amperes cableLimit)
+  private record Configured(
+      AcRules rules, YetiOptions options, @Nullable Amperes cableLimit, boolean listensOnly)
       implements Blueprint {
     @Override
-    public Board<?, ?> build(Link link, Memory memory) {
+    public Board<?, ?> build(Link link, ChargerRules shared, Memory memory) {
+      if (listensOnly) {
+        Control.Maker<ListeningSequencer.NoWishes> maker =
+            (generation, justBooted, transmitter) ->
+                generation == Generation.V1 ? new V1Listening() : new V2Listening(justBooted);
+        return new Board<>(new YetiDriver<>(link, maker), new ListeningSequencer(rules));
+      }
       if (options.mode() == Mode.LOW) {
         Control.Maker<PilotWishes> maker =
             (generation, justBooted, transmitter) ->
@@ -99,13 +112,18 @@ public final class Yeti implements BoardType {
     }
 
     @Override
-    public int installedPhases() {
+    public Set<Trait> traits() {
+      return Set.of(listensOnly ? Trait.LISTEN_ONLY : Trait.TAKES_CURRENT);
+    }
+
+    @Override
+    public Integer installedPhases() {
       return rules.phases().installed();
     }
 
     @Override
     public String simulatorVariant() {
-      return options.mode() == Mode.LOW ? "v2" : "v1";
+      return options.mode() == Mode.LOW && !listensOnly ? "v2" : "v1";
     }
   }
 

@@ -9,10 +9,12 @@ import evse2mqtt.board.BoardMessage;
 import evse2mqtt.board.Diagnostics;
 import evse2mqtt.board.Direction;
 import evse2mqtt.board.Driver;
+import evse2mqtt.board.Identity;
 import evse2mqtt.board.framing.FrameSplitter;
 import evse2mqtt.board.framing.Transmitter;
 import evse2mqtt.board.framing.wire.Common;
 import evse2mqtt.board.yeti.wire.V2;
+import evse2mqtt.charging.Answer;
 import evse2mqtt.charging.Moment;
 import evse2mqtt.charging.Outage;
 import evse2mqtt.charging.Reason;
@@ -87,6 +89,7 @@ final class YetiDriver<W> implements Driver<AcFacts, W> {
   private @Nullable Moment bootedAt;
   private @Nullable Moment keptAliveAt;
   private @Nullable Moment resetSentAt;
+  private boolean pulsing;
   private boolean reopenWhenSent;
   private long badFrames;
   private long reboots;
@@ -122,14 +125,15 @@ final class YetiDriver<W> implements Driver<AcFacts, W> {
   }
 
   @Override
-  public void receive(byte[] bytes, Moment now, Consumer<BoardMessage> afterEach) {
+  public void receive(byte[] bytes, Moment now, Listener afterEach) {
     for (byte[] frame : splitter.split(bytes)) {
       try {
         YetiReceiver.Heard heard =
             YetiReceiver.read(frame, requireNonNullElse(generation, Generation.V2));
         if (lastHeard != null) {
           take(heard, now);
-          afterEach.accept(heard.message());
+          afterEach.heard(
+              heard.message(), PERIODIC.contains(String.valueOf(heard.message().name())));
         }
       } catch (BadFrameException | InvalidProtocolBufferException e) {
         badFrames++;
@@ -180,6 +184,7 @@ final class YetiDriver<W> implements Driver<AcFacts, W> {
     }
     bootedAt = now;
     resetSentAt = null;
+    pulsing = false;
     meter.boardRebooted();
     takeControl(true);
   }
@@ -240,8 +245,8 @@ final class YetiDriver<W> implements Driver<AcFacts, W> {
               .keepAlive((int) TimeUnit.NANOSECONDS.toMillis(now.monotonicNanos())));
     }
     if (resetSentAt != null && now.isAtLeast(BOOT_DUE_WITHIN, resetSentAt)) {
-      // The command may have been dropped. One more try.
-      reboot(now);
+      // The command may have been dropped, or the line may lead nowhere. One more try.
+      softReset(now);
       resetSentAt = null;
     }
     if (reopenWhenSent && !transmitter.isSending()) {
@@ -257,12 +262,26 @@ final class YetiDriver<W> implements Driver<AcFacts, W> {
   }
 
   @Override
-  public boolean isPeriodic(String message) {
-    return PERIODIC.contains(message);
+  public void reboot(Moment now) {
+    if (link.hasResetLine()) {
+      pulsing = true;
+      link.pulseReset();
+    } else {
+      softReset(now);
+    }
   }
 
   @Override
-  public void reboot(Moment now) {
+  public void resetEnded(@Nullable String failure, Moment now) {
+    if (failure != null) {
+      softReset(now);
+    } else if (pulsing) {
+      resetSentAt = now;
+    }
+    pulsing = false;
+  }
+
+  private void softReset(Moment now) {
     if (generation != null) {
       transmitter.sendOnce(Dialect.of(generation).reset());
       resetSentAt = now;
@@ -270,13 +289,12 @@ final class YetiDriver<W> implements Driver<AcFacts, W> {
   }
 
   @Override
-  public void send(BoardMessage message) throws BadFrameException {
+  public void send(BoardMessage message, Consumer<Answer> reply) throws BadFrameException {
     if (generation == null) {
       throw new BadFrameException("the board has not been heard, so its protocol is not known");
     }
-    if (!transmitter.offerOnce(generation.protocol().encode(message, Direction.TO_BOARD))) {
-      throw new BadFrameException("too many messages are waiting for the wire");
-    }
+    transmitter.sendRaw(generation.protocol().encode(message, Direction.TO_BOARD));
+    reply.accept(BoardMessage.ON_ITS_WAY);
   }
 
   @Override
@@ -289,8 +307,9 @@ final class YetiDriver<W> implements Driver<AcFacts, W> {
   @Override
   public Diagnostics diagnostics() {
     return new Diagnostics(
-        generation == null ? null : generation.protocol().name(),
-        identity == null ? null : identity.firmware(),
+        new Identity(
+            generation == null ? null : generation.protocol().name(),
+            identity == null ? null : identity.firmware()),
         badFrames,
         reboots);
   }

@@ -1,12 +1,10 @@
 package evse2mqtt.board.yeti;
 
+import evse2mqtt.board.framing.MeterFrames;
 import evse2mqtt.board.framing.wire.Common;
 import evse2mqtt.charging.MeterReading;
 import evse2mqtt.charging.Moment;
 import java.time.Duration;
-import java.util.Collections;
-import java.util.List;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Makes readings of the meter's messages, and a total that never falls of its energy counter. */
@@ -28,24 +26,7 @@ final class YetiMeter {
     if (counterWh == null) {
       return;
     }
-    var temperatures = new TreeMap<String, Double>();
-    temperatures.put("l1", (double) meter.getTempL1());
-    temperatures.put("l2", (double) meter.getTempL2());
-    temperatures.put("l3", (double) meter.getTempL3());
-    temperatures.put("n", (double) meter.getTempN());
-    reading =
-        new MeterReading(
-            now,
-            totalWh,
-            (double) meter.getWattL1() + meter.getWattL2() + meter.getWattL3(),
-            perPhase(meter.getIrmsL1(), meter.getIrmsL2(), meter.getIrmsL3()),
-            perPhase(meter.getVrmsL1(), meter.getVrmsL2(), meter.getVrmsL3()),
-            meter.getFreqL1() == 0 ? Double.NaN : meter.getFreqL1(),
-            Collections.unmodifiableMap(temperatures));
-  }
-
-  private static List<Double> perPhase(double l1, double l2, double l3) {
-    return List.of(l1, l2, l3);
+    reading = MeterFrames.reading(meter, totalWh, now);
   }
 
   private void count(double counter) {

@@ -35,7 +35,11 @@ public record AcFacts(
     NEEDS_REPLUG
   }
 
-  /** A board that whose state is not known. Its faults count all the same. */
+  AcFacts with(Contactor other) {
+    return new AcFacts(vitals, activity, pilot, other, locked, phases, faults, simplifiedMode);
+  }
+
+  /** A board whose state is not known. Its faults count all the same. */
   public static AcFacts unknown(Vitals vitals, Set<Fault> faults) {
     return new AcFacts(
         vitals, Activity.STARTING, null, Contactor.UNKNOWN, null, null, faults, false);

@@ -64,7 +64,7 @@ abstract sealed class AcSequencer<W> implements Sequencer<AcFacts, W>
 
   /** A tethered cable is never locked, whatever the board does with its motor. */
   final @Nullable Boolean locked(AcFacts facts) {
-    return rules.socket() ? facts.locked() : Boolean.FALSE;
+    return rules.locks() ? facts.locked() : Boolean.FALSE;
   }
 
   @Override
@@ -73,12 +73,12 @@ abstract sealed class AcSequencer<W> implements Sequencer<AcFacts, W>
   }
 
   @Override
-  public final int phases() {
+  public final Integer phases() {
     return phases.inUse();
   }
 
   @Override
-  public final int chosenPhases() {
+  public final Integer chosenPhases() {
     return phases.connected();
   }
 

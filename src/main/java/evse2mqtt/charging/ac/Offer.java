@@ -3,6 +3,7 @@ package evse2mqtt.charging.ac;
 import evse2mqtt.charging.Amperes;
 import evse2mqtt.charging.Moment;
 import java.time.Duration;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The current that the pilot really signals, which follows the limit only as fast as cars can. */
@@ -35,6 +36,15 @@ final class Offer {
       changedAt = now;
     }
     return current;
+  }
+
+  /** Takes note of what a board signals by itself; null for nothing. */
+  void witness(@Nullable Amperes signalled, Moment now) {
+    if (!Objects.equals(current, signalled)) {
+      previous = current;
+      current = signalled;
+      changedAt = now;
+    }
   }
 
   void end(Moment now) {

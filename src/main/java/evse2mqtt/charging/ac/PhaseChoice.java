@@ -24,7 +24,7 @@ final class PhaseChoice {
   private final Unbroken enoughForThree = new Unbroken(UP_AFTER);
   private int connected;
   private int wanted;
-  private boolean boardCanSwitch = true;
+  private boolean boardCanSwitch;
   private boolean contradicted;
   private Plug plug = Plug.UNKNOWN;
   private int changesWithThisCar;
@@ -32,6 +32,7 @@ final class PhaseChoice {
 
   PhaseChoice(AcRules.Phases rules, @Nullable Integer remembered) {
     this.rules = rules;
+    boardCanSwitch = rules.switchable();
     connected = Math.min(rules.installed(), requireNonNullElse(remembered, rules.installed()));
     wanted = connected;
   }
@@ -49,7 +50,7 @@ final class PhaseChoice {
             && meter.phasesInUse() > 1;
     if (offering || seen.contactor() != Contactor.OPEN) {
       lastLive = now;
-    } else if (plug == Plug.OUT) {
+    } else if (plug.endsVisit()) {
       lastLive = null;
       changesWithThisCar = 0;
       contradicted = false;
@@ -79,7 +80,7 @@ final class PhaseChoice {
     int best = wanted;
     if (budgetW >= onePhaseW && budgetW < 3 * onePhaseW) {
       best = 1;
-    } else if (plentyForLong || (plenty && plug == Plug.OUT)) {
+    } else if (plentyForLong || (plenty && plug.endsVisit())) {
       best = 3;
     }
     if (best == connected || objection(best).isEmpty()) {
@@ -100,7 +101,7 @@ final class PhaseChoice {
     wanted = phases;
     return Answer.applied(
         value,
-        plug == Plug.OUT
+        plug.endsVisit()
             ? "The phases change now."
             : "The phases change once the power has been off for "
                 + rules.pause().toSeconds()
@@ -108,7 +109,7 @@ final class PhaseChoice {
   }
 
   private Optional<Answer> objection(int phases) {
-    if (plug == Plug.OUT) {
+    if (plug.endsVisit()) {
       return Optional.empty();
     }
     boolean allowed =
@@ -138,7 +139,7 @@ final class PhaseChoice {
     if (isPending() && seen.isDead() && now.isAtLeast(rules.pause(), lastLive)) {
       connected = wanted;
       contradicted = false;
-      changesWithThisCar += plug == Plug.OUT ? 0 : 1;
+      changesWithThisCar += plug.endsVisit() ? 0 : 1;
     }
   }
 
@@ -152,9 +153,7 @@ final class PhaseChoice {
     if (rules.installed() == 1) {
       return Optional.of("The installation has one phase.");
     }
-    return boardCanSwitch
-        ? Optional.empty()
-        : Optional.of("This board's firmware cannot switch phases.");
+    return boardCanSwitch ? Optional.empty() : Optional.of("This board cannot switch phases.");
   }
 
   boolean isPending() {

@@ -62,7 +62,7 @@ public final class PilotSequencer extends AcSequencer<PilotWishes> {
 
   public PilotSequencer(AcRules rules, Memory memory) {
     super(rules, memory);
-    lock = new LockRule(rules.socket());
+    lock = new LockRule(rules.locks());
     wakeUp = new WakeUp(rules.wakeUp());
   }
 
@@ -235,10 +235,9 @@ public final class PilotSequencer extends AcSequencer<PilotWishes> {
   @Override
   public Optional<String> lacks(Ability ability) {
     return switch (ability) {
-      case PAUSE, REPLUG -> Optional.empty();
+      case CONTROL, LIMIT, PAUSE, REPLUG -> Optional.empty();
       case SWITCH_PHASES -> phases.refusesCommands();
-      case UNLOCK ->
-          rules.socket() ? Optional.empty() : Optional.of("A tethered cable has no lock.");
+      case UNLOCK -> rules.lacksLock();
     };
   }
 

@@ -13,26 +13,21 @@ import java.time.Duration;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /** Watches an AC board for the faults that its firmware misses or only mentions. */
 final class Supervision {
   private static final Duration WELDED_AFTER = Duration.ofSeconds(3);
-  private static final Duration READING_COUNTS_FOR = Duration.ofMillis(1500);
-  private static final double METER_NOISE_A = 0.5;
-  private static final double TOLERANCE = 1.1;
+
   private static final Amperes SIMPLIFIED_MODE_LIMIT = Amperes.of(10);
 
   private final AcRules rules;
-  private final Offer offer;
-  private final Unbroken overCurrent;
+  private final OverCurrent overCurrent;
   private final Unbroken welded = new Unbroken(WELDED_AFTER);
   private Plug plug = Plug.UNKNOWN;
 
   Supervision(AcRules rules, Offer offer) {
     this.rules = rules;
-    this.offer = offer;
-    overCurrent = new Unbroken(rules.overCurrentAfter());
+    overCurrent = new OverCurrent(rules, offer);
   }
 
   /**
@@ -54,6 +49,7 @@ final class Supervision {
         facts.pilot(),
         shut ? Contactor.CLOSED : facts.contactor(),
         faults,
+        null,
         rules.capSimplifiedMode() && facts.simplifiedMode() ? SIMPLIFIED_MODE_LIMIT : null);
   }
 
@@ -81,22 +77,13 @@ final class Supervision {
       faults.add(AcFaults.VENTILATION);
     }
     MeterReading meter = facts.vitals().meter();
-    // A meter that has gone quiet proves nothing about how long a current lasted.
-    boolean fresh = meter != null && !now.isAtLeast(READING_COUNTS_FOR, meter.at());
-    if (overCurrent.holds(drawsTooMuch(meter, now), now) && fresh) {
+    if (overCurrent.trips(meter, now)) {
       faults.add(AcFaults.OVER_CURRENT);
     }
     if (welded.holds(facts.contactor() == Contactor.OPEN && MeterReading.showsCurrent(meter), now)
-        && fresh) {
+        && MeterReading.isFresh(meter, now)) {
       faults.add(AcFaults.WELDED);
     }
     return faults;
-  }
-
-  private boolean drawsTooMuch(@Nullable MeterReading meter, Moment now) {
-    Amperes offered = offer.highestOfLate(now);
-    return meter != null
-        && offered != null
-        && meter.anyPhaseAbove((offered.value() + METER_NOISE_A) * TOLERANCE);
   }
 }

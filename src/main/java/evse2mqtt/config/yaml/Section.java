@@ -2,12 +2,18 @@ package evse2mqtt.config.yaml;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.snakeyaml.engine.v2.exceptions.Mark;
@@ -26,6 +32,8 @@ public final class Section {
   private final int line;
   private final Map<String, NodeTuple> entries = new LinkedHashMap<>();
   private final Map<String, String> effective = new LinkedHashMap<>();
+  private final Set<String> omitted = new HashSet<>();
+  private @Nullable List<String> allowed;
   private final Map<String, Section> children = new LinkedHashMap<>();
 
   private Section(String file, String path, int line) {
@@ -69,6 +77,7 @@ public final class Section {
   public void allowOnly(List<Setting<?>> settings, String... sections) throws ConfigException {
     List<String> known =
         Stream.concat(settings.stream().map(Setting::key), Stream.of(sections)).toList();
+    allowed = known;
     for (String key : entries.keySet()) {
       if (known.contains(key)) {
         continue;
@@ -153,7 +162,39 @@ public final class Section {
 
   /** Sets what {@code check} shows for a key. */
   public void note(String key, String text, boolean isDefault) {
-    effective.put(key, isDefault ? text + "  # default" : text);
+    if (!omitted.contains(key) && (allowed == null || allowed.contains(key))) {
+      effective.put(key, isDefault ? text + "  # default" : text);
+    }
+  }
+
+  /** Keeps settings that have no effect here out of what {@code check} shows. */
+  public void omit(List<Setting<?>> settings) {
+    settings.forEach(setting -> omitted.add(setting.key()));
+  }
+
+  /** The section as it was written, once it has been read without error. Scalars stay text. */
+  public JsonObject asJson() {
+    var json = new JsonObject();
+    entries.forEach((key, entry) -> json.add(key, asJson(entry.getValueNode())));
+    return json;
+  }
+
+  private static JsonElement asJson(Node node) {
+    if (node instanceof SequenceNode sequence) {
+      var array = new JsonArray();
+      sequence.getValue().forEach(item -> array.add(asJson(item)));
+      return array;
+    }
+    if (node instanceof MappingNode mapping) {
+      var json = new JsonObject();
+      mapping
+          .getValue()
+          .forEach(
+              entry ->
+                  json.add(asJson(entry.getKeyNode()).getAsString(), asJson(entry.getValueNode())));
+      return json;
+    }
+    return new JsonPrimitive(((ScalarNode) node).getValue());
   }
 
   private String scalar(Setting<?> setting, Node node) throws ConfigException {

@@ -15,6 +15,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import evse2mqtt.board.framing.Frames;
 import evse2mqtt.board.framing.wire.Common;
 import evse2mqtt.board.yeti.wire.V2;
+import evse2mqtt.evse.Input;
 import evse2mqtt.evse.Rig;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -191,8 +192,7 @@ class YetiDriverTest {
   @Test
   void aBoardThatIsSilentOnAReopenedLinkIsStillToldToStop() {
     Rig evse = Rig.charging(firmware, "", "simplified").sim("fault", "silence");
-    evse.evse().linkLost("Unplugged.", evse.now());
-    evse.evse().linkOpened(evse.now());
+    evse.take(new Input.LinkLost("Unplugged.")).take(Input.Signal.LINK_OPENED);
     assertThat(evse.until(DEAD)).isLessThan(ofMillis(3200));
   }
 
@@ -245,5 +245,19 @@ class YetiDriverTest {
         Rig.charging(firmware, "", "simplified").killBridge().advance(ofSeconds(10)).startBridge();
     evse.until(NO_PWM);
     assertThat(evse.until(PWM)).isBetween(ofSeconds(3), ofSeconds(6));
+  }
+
+  @Test
+  void aResetLineIsUsedAndTheCommandOnlyIfItFails() {
+    Rig wired =
+        Rig.idle("v2", "reset_gpio: {chip: gpiochip0, line: 27}")
+            .command("reset", "PRESS")
+            .advance(ofSeconds(5));
+    assertThat(wired.sent("reset")).isEmpty();
+    assertThat(wired.each("event", "type")).containsExactly("board_rebooted");
+
+    wired.failResets("No such chip.").command("reset", "PRESS").advance(ofSeconds(5));
+    assertThat(wired.sent("reset")).hasSize(1);
+    assertThat(wired.each("event", "type")).containsExactly("board_rebooted", "board_rebooted");
   }
 }

@@ -271,4 +271,24 @@ class YetiV1Test {
     evse.sim("repair").sim("unplug").advance(ofSeconds(3)).command("clear_faults", "PRESS");
     evse.advance(ofSeconds(3)).sim("plug").untilStatus("charging");
   }
+
+  @Test
+  void theBoardCommandDrivesTheSimulationInterface() {
+    Rig evse = Rig.idle("v1", "maintenance: true");
+
+    evse.command(
+        "board",
+        "{\"message\": \"simulation_data\", \"fields\": {\"simulation_data\": {\"cp_voltage\":"
+            + " 9}}}");
+    evse.command(
+            "board",
+            "{\"message\": \"enable_simulation\", \"fields\": {\"enable_simulation\": {\"s\":"
+                + " true}}}")
+        .advance(ofSeconds(5));
+
+    assertThat(evse.outlet().carAttached()).isFalse();
+    assertThat(evse.text("pilot")).isEqualTo("B");
+    assertThat(evse.last("board/simulation_feedback").toString())
+        .contains("\"evse_pwm_running\":true");
+  }
 }

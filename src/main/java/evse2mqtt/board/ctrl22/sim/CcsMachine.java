@@ -14,6 +14,7 @@ final class CcsMachine {
   private static final long AWAIT_CAR_MILLIS = 30_000;
   private static final long TIMEOUT_MILLIS = 10_000;
   private static final long SEQUENCE_FLAG_MILLIS = 30_000;
+  private static final int OLD_TOO_LITTLE_DECIAMPERES = 49;
   private static final int MAX_RETRIES = 5;
   private static final int GOOD_OFFER_DECIAMPERES = 100;
 
@@ -72,7 +73,7 @@ final class CcsMachine {
       frozen = false;
       enter(Ccs.OFF);
     } else {
-      if (!board.edition().old() && ram.get(Variable.SMAXCUR) > ram.get(Variable.IMAXCUR)) {
+      if (!old() && ram.get(Variable.SMAXCUR) > ram.get(Variable.IMAXCUR)) {
         ram.set(Variable.SMAXCUR, ram.get(Variable.IMAXCUR));
       }
       runStates();
@@ -114,16 +115,15 @@ final class CcsMachine {
       case AWAITING_CAR -> awaitingCar();
       case LOCKING -> locking();
       case OFFERING -> offering();
-      case CHECKING -> powerOk() && board.lock().isClosed() ? Ccs.CLOSING : Ccs.FAILED;
+      case CHECKING -> (old() || powerOk()) && board.lock().isClosed() ? Ccs.CLOSING : Ccs.FAILED;
       case CLOSING -> closing();
       case STARTING -> starting();
       case CHARGING -> charging();
       case WITHDRAWING -> withdrawing();
-      case PAUSING ->
-          !carAsks() || after(TIMEOUT_MILLIS) ? Ccs.DISCONNECTING : unlessPressed(state);
+      case PAUSING -> pausing();
       case DISCONNECTING -> disconnecting();
       case WAITING -> waiting();
-      case NO_POWER, NEW_PHASES -> retryIf(powerOk());
+      case NO_POWER, NEW_PHASES -> retryIf(powerOk() && (!old() || phasesChanged()));
       case NOT_STARTED -> retryIf(offerHasBecomeGood());
       case NO_CURRENT -> retryIf(powerOk() && phasesChanged());
       case FAILED -> failed();
@@ -144,7 +144,7 @@ final class CcsMachine {
   private Ccs finished() {
     shutDown();
     // The old firmware has no such state to rest in.
-    return board.edition().old() ? Ccs.OFF : unlessPressed(state);
+    return old() ? Ccs.OFF : unlessPressed(state);
   }
 
   private Ccs connecting() {
@@ -163,6 +163,8 @@ final class CcsMachine {
   }
 
   private Ccs locking() {
+    lastOffer = offer();
+    phasesTried = ram.get(Variable.SPHASES);
     board.lock().move(true);
     if (!board.lock().isClosed()) {
       return state;
@@ -171,7 +173,7 @@ final class CcsMachine {
   }
 
   private Ccs offering() {
-    lastOffer = offer();
+    lastOffer = old() ? lastOffer : offer();
     switchgear.offer(lastOffer);
     if (after(TIMEOUT_MILLIS)) {
       return because(lastOffer == 0 ? Ccs.NO_POWER : Ccs.NOT_STARTED, Ccs.DISCONNECTING);
@@ -180,7 +182,7 @@ final class CcsMachine {
   }
 
   private Ccs closing() {
-    phasesTried = ram.get(Variable.SPHASES);
+    phasesTried = old() ? phasesTried : ram.get(Variable.SPHASES);
     switchgear.closeOnly(phasesTried);
     adc.measureCurrents(true);
     currentSeen = false;
@@ -190,7 +192,14 @@ final class CcsMachine {
   private Ccs starting() {
     // Readings below 1 A are 0, so the peaks add up to 1 A exactly when one of them is above 0.
     for (MainsPhase phase : MainsPhase.values()) {
-      currentSeen |= adc.deciamperes(phase) > 0;
+      currentSeen |= adc.deciamperes(phase) > (old() ? OLD_TOO_LITTLE_DECIAMPERES : 0);
+    }
+    if (old()) {
+      // It heeds neither the button nor an unplug.
+      if (adc.pilotVolts() == 9 && !currentSeen) {
+        return Ccs.WITHDRAWING;
+      }
+      return after(board.edition().startingMillis()) ? Ccs.CHARGING : state;
     }
     if (after(board.edition().startingMillis())) {
       return currentSeen || switchgear.closedPhases() == 123
@@ -206,12 +215,20 @@ final class CcsMachine {
     if (!powerOk()) {
       return because(Ccs.NO_POWER, Ccs.WITHDRAWING);
     }
+    if (old() && !phasesChanged()) {
+      switchgear.closeOnly(phasesTried);
+    }
     return phasesChanged() ? because(Ccs.NEW_PHASES, Ccs.WITHDRAWING) : whileCarAsks();
   }
 
   private Ccs withdrawing() {
     switchgear.offer(0);
     return Ccs.PAUSING;
+  }
+
+  private Ccs pausing() {
+    boolean letGo = !carAsks() && !old();
+    return letGo || after(TIMEOUT_MILLIS) ? Ccs.DISCONNECTING : unlessPressed(state);
   }
 
   private Ccs disconnecting() {
@@ -224,9 +241,9 @@ final class CcsMachine {
 
   private Ccs waiting() {
     if (after(TIMEOUT_MILLIS)) {
-      return board.edition().old() ? Ccs.NO_POWER : cause;
+      return old() ? Ccs.NO_POWER : cause;
     }
-    return unlessPressed(retries >= MAX_RETRIES ? Ccs.FINISHED : state);
+    return unlessPressed(retries >= MAX_RETRIES && !old() ? Ccs.FINISHED : state);
   }
 
   private Ccs failed() {
@@ -266,6 +283,10 @@ final class CcsMachine {
 
   private boolean after(long millis) {
     return board.bay().nowMillis() - enteredMillis >= millis;
+  }
+
+  private boolean old() {
+    return board.edition().old();
   }
 
   private boolean carAsks() {

@@ -7,13 +7,21 @@ import evse2mqtt.sim.Defect;
 import evse2mqtt.sim.Outlet;
 import evse2mqtt.sim.SimAction;
 import evse2mqtt.sim.Simulator;
+import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Queue;
 import java.util.function.Consumer;
 
 /** A Ctrl22 on a bay. Time jumps from one event to the next, so any step size gives one result. */
 final class SimulatedCtrl22 implements Simulator {
   /** A state report with the top bit of two bytes flipped. */
   private static final String DAMAGED_LINE = "[cc" + (char) 0xf3 + "s=" + (char) 0xb3 + "]";
+
+  /** A long write takes its time at 115200 baud. */
+  private static final int BURST_BYTES = 23;
+
+  private static final long BURST_MILLIS = 2;
 
   private enum Glitch {
     LOST_REPLY,
@@ -30,6 +38,8 @@ final class SimulatedCtrl22 implements Simulator {
   private final Terminals terminals = new Terminals(bay);
   private final Motorist motorist = new Motorist(bay);
   private final ActionTable actions = BayActions.on(bay);
+  private final Queue<byte[]> arriving = new ArrayDeque<>();
+  private long nextBurstMillis;
   private MainLoop firmware;
 
   SimulatedCtrl22(Edition edition, Eeprom eeprom) {
@@ -50,7 +60,15 @@ final class SimulatedCtrl22 implements Simulator {
 
   @Override
   public void receive(byte[] bytes) {
-    uart().receive(bytes);
+    for (int from = 0; from < bytes.length; from += BURST_BYTES) {
+      byte[] burst = Arrays.copyOfRange(bytes, from, Math.min(bytes.length, from + BURST_BYTES));
+      if (from == 0 && arriving.isEmpty()) {
+        uart().receive(burst);
+        nextBurstMillis = bay.nowMillis() + BURST_MILLIS;
+      } else {
+        arriving.add(burst);
+      }
+    }
   }
 
   @Override
@@ -62,6 +80,9 @@ final class SimulatedCtrl22 implements Simulator {
         if (!bay.has(Defect.SILENCE)) {
           toHost.accept(line);
         }
+      } else if (burstDueMillis() == next) {
+        uart().receive(arriving.remove());
+        nextBurstMillis += BURST_MILLIS;
       } else if (motorist.dueMillis() == next) {
         motorist.glanceAt(firmware.machine());
       } else {
@@ -113,7 +134,13 @@ final class SimulatedCtrl22 implements Simulator {
   }
 
   private long nextEventMillis() {
-    return Math.min(firmware.dueMillis(), Math.min(uart().outputDueMillis(), motorist.dueMillis()));
+    return Math.min(
+        Math.min(firmware.dueMillis(), burstDueMillis()),
+        Math.min(uart().outputDueMillis(), motorist.dueMillis()));
+  }
+
+  private long burstDueMillis() {
+    return arriving.isEmpty() ? Long.MAX_VALUE : nextBurstMillis;
   }
 
   private String plugAndPress(String carKind) {

@@ -216,12 +216,16 @@ class CcsMachineTest {
     assertTakes(bench, 33, 30_000);
 
     bench.ask("smaxcur=0");
-    assertThat(bench.states(30_000)).containsExactly(42, 51);
+    assertThat(bench.states(30_000)).containsExactly(42, 50, 51);
     bench.ask("smaxcur=200");
+    assertThat(bench.states(30_000)).as("Only another phase set ends its wait").isEmpty();
+    bench.ask("phases=321");
     assertThat(bench.states(5_000)).containsExactly(11, 21, 32);
     // One count is a little over 0.1 A.
     assertThat(bench.ask("cur1?")).isIn("cur1=199", "cur1=200");
-    bench.act("full");
-    assertThat(bench.states(2_000)).containsExactly(0, 1);
+    bench.act("unplug");
+    assertThat(bench.states(20_000)).as("It misses an unplug in its first 30 s").isEmpty();
+    assertThat(bench.outlet().live()).isTrue();
+    assertThat(bench.states(10_000)).endsWith(0, 1);
   }
 }

@@ -1,4 +1,4 @@
-package evse2mqtt.board.yeti;
+package evse2mqtt.board.framing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -12,7 +12,9 @@ import evse2mqtt.board.BadFrameException;
 import evse2mqtt.board.BoardMessage;
 import evse2mqtt.board.Direction;
 import evse2mqtt.board.Protocol;
-import evse2mqtt.board.framing.Frames;
+import evse2mqtt.board.adi.KitProtocol;
+import evse2mqtt.board.adi.wire.Kit;
+import evse2mqtt.board.yeti.Generation;
 import evse2mqtt.board.yeti.wire.V1;
 import evse2mqtt.board.yeti.wire.V2;
 import java.io.IOException;
@@ -29,27 +31,31 @@ import org.junit.jupiter.api.TestFactory;
 class VectorsTest {
   @TestFactory
   Stream<DynamicTest> v1() throws IOException {
-    return vectors(Generation.V1, 135);
+    return vectors(Generation.V1.protocol(), 135);
   }
 
   @TestFactory
   Stream<DynamicTest> v2() throws IOException {
-    return vectors(Generation.V2, 95);
+    return vectors(Generation.V2.protocol(), 95);
   }
 
-  private static Stream<DynamicTest> vectors(Generation generation, int count) throws IOException {
-    var file = Path.of("src/test/resources/vectors", generation.protocol().name() + ".jsonl");
+  @TestFactory
+  Stream<DynamicTest> adi() throws IOException {
+    return vectors(KitProtocol.FRAMES, 82);
+  }
+
+  private static Stream<DynamicTest> vectors(Protocol protocol, int count) throws IOException {
+    var file = Path.of("src/test/resources/vectors", protocol.name() + ".jsonl");
     List<String> lines = Files.readAllLines(file);
     assertThat(lines).hasSize(count);
     return lines.stream()
         .map(line -> JsonParser.parseString(line).getAsJsonObject())
         .map(
-            vector ->
-                dynamicTest(vector.get("name").getAsString(), () -> check(generation, vector)));
+            vector -> dynamicTest(vector.get("name").getAsString(), () -> check(protocol, vector)));
   }
 
-  private static void check(Generation generation, JsonObject vector) throws Exception {
-    Protocol protocol = generation.protocol();
+  private static void check(Protocol protocol, JsonObject vector) throws Exception {
+
     var direction = Direction.valueOf(vector.get("dir").getAsString().toUpperCase(Locale.ROOT));
     byte[] frame = HexFormat.of().parseHex(vector.get("hex").getAsString());
     if (vector.has("invalid")) {
@@ -66,7 +72,7 @@ class VectorsTest {
     assertThat(decoded.name()).isEqualTo(fields.keySet().stream().findFirst().orElse(null));
     assertSame(decoded.fields(), fields);
 
-    MessageLite typed = typed(generation, direction, payload);
+    MessageLite typed = typed(protocol, direction, payload);
     if (!vector.has("decode_only")) {
       assertThat(protocol.encode(new BoardMessage(decoded.name(), fields), direction))
           .isEqualTo(frame);
@@ -74,10 +80,13 @@ class VectorsTest {
     }
   }
 
-  private static MessageLite typed(Generation generation, Direction direction, byte[] payload)
+  private static MessageLite typed(Protocol protocol, Direction direction, byte[] payload)
       throws IOException {
     boolean toBoard = direction == Direction.TO_BOARD;
-    if (generation == Generation.V1) {
+    if (protocol.equals(KitProtocol.FRAMES)) {
+      return toBoard ? Kit.ToBoard.parseFrom(payload) : Kit.FromBoard.parseFrom(payload);
+    }
+    if (protocol.equals(Generation.V1.protocol())) {
       return toBoard ? V1.ToBoard.parseFrom(payload) : V1.FromBoard.parseFrom(payload);
     }
     return toBoard ? V2.ToBoard.parseFrom(payload) : V2.FromBoard.parseFrom(payload);

@@ -1,0 +1,201 @@
+package evse2mqtt.board.ctrl22;
+
+import evse2mqtt.charging.Amperes;
+import evse2mqtt.charging.Contactor;
+import evse2mqtt.charging.Fault;
+import evse2mqtt.charging.Pilot;
+import evse2mqtt.charging.Ratings;
+import evse2mqtt.charging.ac.ButtonFacts.Stage;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** What is known of the board since it was last found or booted. */
+final class Picture {
+  private static final int NOT_MEASURED = -1;
+  private static final int ALL_PHASES = 123;
+  private static final Amperes LEAST = Amperes.of(6);
+  private static final Amperes HIGHEST_DUTY = Amperes.of(51);
+  private static final List<Register> CURRENTS =
+      List.of(Register.CUR1, Register.CUR2, Register.CUR3);
+
+  private final Registers registers = new Registers();
+  private final Site site;
+  private Stage stage = Stage.UNKNOWN;
+  private boolean strangeState;
+  private Contactor contactor = Contactor.UNKNOWN;
+  private int zeroLimitsRead;
+  private boolean temperatureMeasured;
+
+  Picture(Site site) {
+    this.site = site;
+  }
+
+  Registers registers() {
+    return registers;
+  }
+
+  void read(Register register, int value) {
+    registers.put(register, value);
+    switch (register) {
+      case APHASES -> contactor = value == 0 ? Contactor.OPEN : Contactor.CLOSED;
+      case IMAXCUR -> zeroLimitsRead = value == 0 ? zeroLimitsRead + 1 : 0;
+      // It is 0 until the first measurement, 10 s after a boot.
+      case TEMP -> temperatureMeasured |= value != 0;
+      default -> {}
+    }
+    if (registers.isComplete()) {
+      Stage numbered = vintage().stage(registers.get(Register.CCSS, 0));
+      strangeState = numbered == null;
+      // The state number is frozen while an error is set.
+      enter(numbered == null || registers.get(Register.ERROR, 0) != 0 ? Stage.FAILED : numbered);
+    }
+  }
+
+  /** The stage tells where the contactor is, until {@code aphases} is read again. */
+  private void enter(Stage next) {
+    if (next == stage) {
+      return;
+    }
+    boolean asItWas =
+        (stage == Stage.UNKNOWN && registers.has(Register.APHASES))
+            || (stage.isLive() && next.isLive())
+            || next == Stage.ENDING
+            || strangeState;
+    if (!asItWas) {
+      contactor = next.isLive() ? Contactor.CLOSED : Contactor.OPEN;
+    }
+    if (!next.isLive() && next != Stage.ENDING) {
+      CURRENTS.forEach(registers::forget);
+    }
+    if (!next.signalsOffer()) {
+      registers.forget(Register.AMAXCUR);
+    }
+    if (next == Stage.LOOKING_FOR_CAR) {
+      List.of(Register.CPILOT, Register.CMAXCUR).forEach(registers::forget);
+    }
+    stage = next;
+    List.of(Register.APHASES, Register.AMAXCUR, Register.CPILOT, Register.CMAXCUR, Register.ERROR)
+        .forEach(registers::hurry);
+  }
+
+  /** Early firmware cannot be asked about its contactors, so its echo has to do. */
+  void cutEchoed() {
+    if (registers.isComplete() && !registers.has(Register.APHASES)) {
+      contactor = Contactor.OPEN;
+    }
+  }
+
+  Vintage vintage() {
+    return Vintage.of(registers);
+  }
+
+  Stage stage() {
+    return stage;
+  }
+
+  Contactor contactor() {
+    return contactor;
+  }
+
+  boolean isAwake() {
+    return stage.holdsCar() || stage == Stage.LOOKING_FOR_CAR || contactor == Contactor.CLOSED;
+  }
+
+  /** Read twice, because a line has no checksum, and this lets the bridge raise the limit. */
+  boolean deniesByDefault() {
+    return zeroLimitsRead > 1;
+  }
+
+  /** Null until a board that denies by default has been given its limit. */
+  @Nullable Ratings ratings() {
+    int limit = registers.get(Register.IMAXCUR, Integer.MAX_VALUE / 100);
+    if (stage == Stage.UNKNOWN || limit == 0) {
+      return null;
+    }
+    return new Ratings(
+        LEAST,
+        tenths(limit).atMost(HIGHEST_DUTY).atLeast(Amperes.ZERO),
+        hasThreePhases() && registers.get(Register.ICNTCRS, 3) > 1);
+  }
+
+  private boolean hasThreePhases() {
+    return registers.get(Register.IPHASES, ALL_PHASES) > 100;
+  }
+
+  /**
+   * With fewer than three contactors, only {@code iphases} exactly as it is written closes them.
+   */
+  int phaseSet(int count) {
+    return count == 1 ? 1 : registers.get(Register.IPHASES, ALL_PHASES);
+  }
+
+  Set<Fault> faults() {
+    var faults = new LinkedHashSet<>(Ctrl22Faults.of(registers.get(Register.ERROR, 0)));
+    if (stage == Stage.FAILED && faults.isEmpty()) {
+      faults.add(strangeState ? Ctrl22Faults.UNKNOWN : Ctrl22Faults.SEQUENCE);
+    }
+    boolean closesOnlyThree = hasThreePhases() && registers.get(Register.ICNTCRS, 3) == 1;
+    if (site.phases() == 1 ? closesOnlyThree : !hasThreePhases()) {
+      faults.add(Ctrl22Faults.WIRING);
+    }
+    return faults;
+  }
+
+  /** While the board waits, its pilot is disconnected from the socket. */
+  @Nullable Pilot pilot() {
+    boolean connected =
+        stage == Stage.LOOKING_FOR_CAR
+            || stage == Stage.LOCKING
+            || stage == Stage.OFFERING
+            || stage.isLive();
+    return switch (connected ? registers.get(Register.CPILOT, NOT_MEASURED) : NOT_MEASURED) {
+      case 12 -> Pilot.A;
+      case 9 -> Pilot.B;
+      case 6 -> Pilot.C;
+      default -> null;
+    };
+  }
+
+  /** A board that looks for a car reads 12 V or 9 V. One whose ADC has locked up never will. */
+  boolean showsAdcLockUp() {
+    Integer volts = registers.get(Register.CPILOT);
+    return stage == Stage.LOOKING_FOR_CAR && volts != null && (volts == NOT_MEASURED || volts == 6);
+  }
+
+  @Nullable Amperes signalled() {
+    return stage.signalsOffer() ? positive(Register.AMAXCUR) : null;
+  }
+
+  @Nullable Amperes cable() {
+    return stage.holdsCar() ? positive(Register.CMAXCUR) : null;
+  }
+
+  private @Nullable Amperes positive(Register register) {
+    int value = registers.get(register, 0);
+    return value > 0 ? tenths(value) : null;
+  }
+
+  /** The board measures only while it charges, and each phase only every three seconds. */
+  List<Double> currentsA() {
+    return CURRENTS.stream()
+        .map(register -> contactor == Contactor.OPEN ? 0 : registers.get(register, NOT_MEASURED))
+        .map(value -> value < 0 ? Double.NaN : value / 10.0)
+        .toList();
+  }
+
+  Map<String, Double> temperaturesC() {
+    return Map.of("chip", temperatureMeasured ? registers.get(Register.TEMP, 0) : Double.NaN);
+  }
+
+  @Nullable String firmware() {
+    Integer version = registers.get(Register.VER);
+    return version == null ? null : version / 10 + "." + version % 10;
+  }
+
+  private static Amperes tenths(int value) {
+    return new Amperes(value * 100);
+  }
+}

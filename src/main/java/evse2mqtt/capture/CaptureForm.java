@@ -1,0 +1,143 @@
+package evse2mqtt.capture;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import evse2mqtt.charging.Moment;
+import evse2mqtt.evse.Input;
+import evse2mqtt.evse.Journal;
+import evse2mqtt.evse.Request;
+import evse2mqtt.store.Saved;
+import evse2mqtt.store.StoredForm;
+import java.time.Instant;
+import java.util.HexFormat;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+
+/**
+ * Format 1 of a capture: one JSON object a line. It is spelt out, because people keep these files.
+ */
+final class CaptureForm {
+  private static final int FORMAT = 1;
+  private static final Map<String, Input.Signal> SIGNALS =
+      Map.of(
+          "start",
+          Input.Signal.START,
+          "opened",
+          Input.Signal.LINK_OPENED,
+          "shut_down",
+          Input.Signal.SHUT_DOWN,
+          "finish",
+          Input.Signal.FINISH);
+
+  private CaptureForm() {}
+
+  static JsonObject write(Entry entry) {
+    var json = new JsonObject();
+    if (entry instanceof Entry.Header header) {
+      json.addProperty("capture", FORMAT);
+      json.addProperty("ms", millis(header.at()));
+      json.addProperty("at", header.at().wall().toString());
+      json.addProperty("evse", header.evse());
+      json.add("settings", header.settings());
+      json.addProperty("reset_line", header.resetLine());
+      Saved saved = header.before().saved();
+      json.add("state", StoredForm.state(saved.memory(), saved.eventSeq()));
+      var recap = new JsonArray();
+      header.before().recap().forEach(frame -> recap.add(HexFormat.of().formatHex(frame)));
+      json.add("recap", recap);
+    } else if (entry instanceof Entry.Happened happened) {
+      json.addProperty("ms", happened.millis());
+      writeInput(happened.input(), json);
+    } else if (entry instanceof Entry.Told told) {
+      json.addProperty("ms", told.millis());
+      json.addProperty("command", told.command().name());
+      json.addProperty("source", told.command().source());
+      json.add("payload", told.command().payload());
+    } else if (entry instanceof Entry.Sent sent) {
+      json.addProperty("tx", sent.hex());
+    } else {
+      json.addProperty("gap", ((Entry.Gap) entry).entries());
+    }
+    return json;
+  }
+
+  /** A step, which most entries are, is just its time. */
+  private static void writeInput(Input input, JsonObject json) {
+    if (input instanceof Input.Received received) {
+      json.addProperty("rx", HexFormat.of().formatHex(received.bytes()));
+    } else if (input instanceof Input.LinkLost lost) {
+      json.addProperty("lost", lost.cause());
+    } else if (input instanceof Input.ResetEnded reset) {
+      json.addProperty("reset_failure", reset.failure());
+    }
+    SIGNALS.forEach(
+        (word, signal) -> {
+          if (signal == input) {
+            json.addProperty("signal", word);
+          }
+        });
+  }
+
+  /**
+   * @throws RuntimeException of any kind, for a line that is no entry
+   */
+  static Entry read(JsonObject json) {
+    if (json.has("tx")) {
+      return new Entry.Sent(json.get("tx").getAsString());
+    }
+    if (json.has("gap")) {
+      return new Entry.Gap(json.get("gap").getAsLong());
+    }
+    long millis = json.get("ms").getAsLong();
+    if (json.has("capture")) {
+      String evse = json.get("evse").getAsString();
+      return new Entry.Header(
+          new Moment(
+              TimeUnit.MILLISECONDS.toNanos(millis), Instant.parse(json.get("at").getAsString())),
+          evse,
+          json.get("settings").getAsJsonObject(),
+          json.get("reset_line").getAsBoolean(),
+          new Journal.Before(
+              StoredForm.readState(evse, json.getAsJsonObject("state")),
+              json.getAsJsonArray("recap").asList().stream()
+                  .map(hex -> HexFormat.of().parseHex(hex.getAsString()))
+                  .toList()));
+    }
+    if (json.has("command")) {
+      return new Entry.Told(
+          millis,
+          new Request.Wording(
+              json.get("command").getAsString(),
+              json.get("source").getAsString(),
+              json.get("payload").getAsJsonObject()));
+    }
+    return new Entry.Happened(millis, readInput(json));
+  }
+
+  private static Input readInput(JsonObject json) {
+    if (json.has("rx")) {
+      return new Input.Received(HexFormat.of().parseHex(json.get("rx").getAsString()));
+    }
+    if (json.has("lost")) {
+      return new Input.LinkLost(json.get("lost").getAsString());
+    }
+    if (json.has("reset_failure")) {
+      JsonElement failure = json.get("reset_failure");
+      return new Input.ResetEnded(failure.isJsonNull() ? null : failure.getAsString());
+    }
+    return json.size() == 1
+        ? Input.Signal.STEP
+        : requireNonNull(SIGNALS.get(json.get("signal").getAsString()));
+  }
+
+  static boolean isNewer(JsonObject json) {
+    return json.has("capture") && json.get("capture").getAsInt() > FORMAT;
+  }
+
+  static long millis(Moment moment) {
+    return TimeUnit.NANOSECONDS.toMillis(moment.monotonicNanos());
+  }
+}

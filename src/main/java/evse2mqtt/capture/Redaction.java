@@ -1,0 +1,58 @@
+package evse2mqtt.capture;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import evse2mqtt.charging.ChargerRules;
+import evse2mqtt.charging.Memory;
+import evse2mqtt.charging.Session;
+import evse2mqtt.evse.Request;
+import evse2mqtt.store.Saved;
+import java.util.List;
+
+/** A capture is made to be passed on, and a token opens the charger. So it holds none. */
+final class Redaction {
+  private static final String LISTED = "listed-token";
+  private static final String OTHER = "other-token";
+
+  private Redaction() {}
+
+  static JsonObject settings(JsonObject settings) {
+    JsonObject redacted = settings.deepCopy();
+    var tokens = new JsonArray();
+    tokens.add(LISTED);
+    redacted.add("tokens", tokens);
+    return redacted;
+  }
+
+  /** Whether the token is on the local list is all that the rules make of it. */
+  static Request.Wording command(Request.Wording command, ChargerRules.Access access) {
+    if (!command.name().matches("authorize|present_token")) {
+      return command;
+    }
+    JsonObject payload = command.payload().deepCopy();
+    payload.addProperty(
+        "value", access.lists(payload.get("value").getAsString().strip()) ? LISTED : OTHER);
+    return new Request.Wording(command.name(), command.source(), payload);
+  }
+
+  static Saved saved(Saved saved) {
+    Memory memory = saved.memory();
+    Session last = memory.session();
+    Session session =
+        last == null || last.token() == null
+            ? last
+            : new Session(
+                last.evse(),
+                last.number(),
+                OTHER,
+                last.startedAt(),
+                last.meterStartWh(),
+                last.meterLatestWh(),
+                last.end());
+    return new Saved(
+        new Memory(
+            memory.choices(), memory.limits(), memory.faults(), memory.lifetimeWh(), session),
+        saved.eventSeq(),
+        List.of());
+  }
+}

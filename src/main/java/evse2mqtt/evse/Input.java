@@ -1,0 +1,32 @@
+package evse2mqtt.evse;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Everything that can happen to an EVSE. The same inputs at the same times give the same results.
+ */
+public sealed interface Input {
+  /** Those that carry nothing. */
+  enum Signal implements Input {
+    START,
+    LINK_OPENED,
+    /** Time has passed. */
+    STEP,
+    /** Any charge is to be ended in good order. */
+    SHUT_DOWN,
+    /** The last step. A board that is not known to be at rest has its power cut. */
+    FINISH
+  }
+
+  @SuppressWarnings("ArrayRecordComponent") // Passed on, and never compared.
+  record Received(byte[] bytes) implements Input {}
+
+  record LinkLost(String cause) implements Input {}
+
+  /**
+   * @param failure why the board was not reset; null if it was
+   */
+  record ResetEnded(@Nullable String failure) implements Input {}
+
+  record Commanded(Request request) implements Input {}
+}
