@@ -34,7 +34,10 @@ public interface Driver<F, W> {
   /** Sends what is due. Called after every {@link #facts}, and at least every 50 ms. */
   void carryOut(W wishes, Moment now);
 
-  /** Whether commands are waiting for their turn on the wire. */
+  /** The bridge is about to exit, so nothing should be begun that would outlast it. */
+  default void leaving() {}
+
+  /** Whether commands are waiting for their turn on the wire, or a reboot for its end. */
   boolean isSending();
 
   /** When the next frame of a fixed rhythm is due; null if there is none. */

@@ -12,7 +12,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,10 +47,12 @@ final class CaptureFile implements Closeable {
   }
 
   private boolean isCapture() throws IOException {
-    byte[] start = "{\"capture\":".getBytes(UTF_8);
     try (InputStream in = Files.newInputStream(file)) {
-      byte[] first = in.readNBytes(start.length);
-      return Arrays.equals(first, Arrays.copyOf(start, first.length));
+      return new String(in.readNBytes(64), UTF_8)
+          .lines()
+          .findFirst()
+          .filter(CaptureForm::mayBeHeader)
+          .isPresent();
     }
   }
 

@@ -21,6 +21,8 @@ import java.util.concurrent.TimeUnit;
  */
 final class CaptureForm {
   private static final int FORMAT = 1;
+  private static final String HEADER_START = "{\"capture\":";
+  private static final long MAX_MILLIS = TimeUnit.DAYS.toMillis(100 * 365);
   private static final Map<String, Input.Signal> SIGNALS =
       Map.of(
           "start",
@@ -92,6 +94,9 @@ final class CaptureForm {
       return new Entry.Gap(json.get("gap").getAsLong());
     }
     long millis = json.get("ms").getAsLong();
+    if (millis < 0 || millis > MAX_MILLIS) {
+      throw new IllegalArgumentException("ms");
+    }
     if (json.has("capture")) {
       String evse = json.get("evse").getAsString();
       return new Entry.Header(
@@ -131,6 +136,11 @@ final class CaptureForm {
     return json.size() == 1
         ? Input.Signal.STEP
         : requireNonNull(SIGNALS.get(json.get("signal").getAsString()));
+  }
+
+  /** A crash may have cut it short anywhere. */
+  static boolean mayBeHeader(String line) {
+    return !line.isEmpty() && (line.startsWith(HEADER_START) || HEADER_START.startsWith(line));
   }
 
   static boolean isNewer(JsonObject json) {

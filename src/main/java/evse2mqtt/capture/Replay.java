@@ -75,7 +75,7 @@ public final class Replay {
       for (String line = lines.readLine(); line != null; line = lines.readLine()) {
         place = file + ":" + ++number + ": ";
         Entry entry = line.isBlank() ? null : parse(line.replace("\uFEFF", ""));
-        begun |= entry instanceof Entry.Header;
+        begun |= CaptureForm.mayBeHeader(line.replace("\uFEFF", ""));
         if (!begun) {
           break;
         }
@@ -111,7 +111,7 @@ public final class Replay {
     if (entry instanceof Entry.Header next) {
       header = next;
     } else if (entry instanceof Entry.Sent recorded) {
-      compare(recorded.hex(), sent.poll());
+      compare(recorded.hex(), run == null ? recorded.hex() : sent.poll());
     } else if (entry instanceof Entry.Gap gap) {
       viewer.warning(
           place + gap.entries() + " entries were not recorded, so what follows may differ.");
@@ -138,10 +138,13 @@ public final class Replay {
     boolean goesOn = run != null && !starting && (header == null || followsOn(atMillis));
     millis = atMillis;
     if (!goesOn) {
-      run = begin(requireNonNull(header, "A run begins with a header"), starting);
+      run = header == null ? null : begin(header, starting);
     }
     header = null;
-    requireNonNull(run).evse().take(input, now());
+    // Without its header, which was reported as damaged, a run cannot be played.
+    if (run != null) {
+      run.evse().take(input, now());
+    }
   }
 
   private boolean followsOn(long atMillis) {

@@ -158,6 +158,9 @@ public final class Controls {
    * @param byLine a reset line also reaches a board that has hung
    */
   public Answer reset(boolean byLine, Moment now) {
+    if (standing.leaving) {
+      return Answer.refused(Reason.SHUTTING_DOWN);
+    }
     Outage outage = standing.seen.vitals().outage();
     // Not without a link: some boards would then charge any car, with nobody to stop them.
     boolean reachable = byLine && outage != null && outage.reason() != Reason.LINK_DOWN;
@@ -172,6 +175,8 @@ public final class Controls {
   /** Ends any session in good order and lets no other start. */
   public void shutDown(Moment now) {
     standing.leaving = true;
+    // Some boards charge any car after a boot, and nobody would be there to stop them.
+    standing.resetRequested = null;
     endSession(StopReason.SHUTDOWN, now);
   }
 

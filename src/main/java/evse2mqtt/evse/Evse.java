@@ -130,6 +130,7 @@ public final class Evse<F, W> {
       charger.start(now);
     } else if (input == Input.Signal.SHUT_DOWN) {
       controls().shutDown(now);
+      driver.leaving();
     }
   }
 

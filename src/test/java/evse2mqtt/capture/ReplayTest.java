@@ -168,4 +168,21 @@ class ReplayTest {
 
     assertThatThrownBy(() -> replay(file())).hasMessageContaining("newer evse2mqtt");
   }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "{\"capt",
+        "{\"capture\":1,\"ms\":0,\"at\n{\"ms\":0,\"signal\":\"start\"}\n{\"tx\":\"00\"}",
+        "{\"capture\":\n{\"ms\":99999999999999}"
+      })
+  void aDamagedRunIsSkippedAndTheNextIsPlayed(String damaged) throws Exception {
+    Files.writeString(file(), damaged);
+    Rig evse = recording("v2", "");
+
+    replay(file());
+
+    assertThat(replayed.get("state")).isEqualTo(evse.all("state"));
+    assertThat(warnings).isNotEmpty().allMatch(warning -> warning.contains("damaged"));
+  }
 }

@@ -260,4 +260,15 @@ class PromisesTest {
     assertThat(List.of(evse.text("status"), evse.text("iec_status"), evse.text("contactor_closed")))
         .containsExactly("charging", "C", "true");
   }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 200, 6500})
+  void aShutdownJustAfterAResetLeavesItSafeToo(int millis) {
+    Rig evse = idle("authorization: required").arrive(board.stubbornCar()).advance(ofSeconds(5));
+    evse.command("reset", "PRESS").advance(ofMillis(millis));
+
+    assertThat(evse.shutDownBridge()).isLessThan(ofMillis(8400));
+    evse.advance(AT_ONCE).during(ofSeconds(20), DEAD);
+    evse.depart().advance(ofSeconds(5)).arrive(board.stubbornCar()).during(ofMinutes(1), DEAD);
+  }
 }

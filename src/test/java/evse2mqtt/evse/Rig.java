@@ -206,7 +206,9 @@ public final class Rig {
       return;
     }
     wire.takeNews().forEach(this::take);
-    frames.forEach(frame -> inject(wire.fromBoard.apply(frame)));
+    frames.stream()
+        .filter(frame -> !wire.down)
+        .forEach(frame -> inject(wire.fromBoard.apply(frame)));
     if (!evse.nextStep(steppedAt).isAfter(now())) {
       steppedAt = now();
       take(Input.Signal.STEP);
@@ -236,6 +238,22 @@ public final class Rig {
   public Rig failResets(String cause) {
     wire.resetFailure = cause;
     return this;
+  }
+
+  public Rig slowResets(long actAfterMillis, long endAfterMillis) {
+    wire.resetActsAfterMillis = actAfterMillis;
+    wire.resetEndsAfterMillis = endAfterMillis;
+    return this;
+  }
+
+  public Rig linkDown() {
+    wire.down = true;
+    return take(new Input.LinkLost("Unplugged."));
+  }
+
+  public Rig linkUp() {
+    wire.down = false;
+    return take(Input.Signal.LINK_OPENED);
   }
 
   public boolean hasResetLine() {

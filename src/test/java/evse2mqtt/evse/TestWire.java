@@ -21,6 +21,9 @@ final class TestWire implements Link {
   long bytesSent;
   int resetPulses;
   String resetFailure;
+  long resetActsAfterMillis;
+  long resetEndsAfterMillis;
+  boolean down;
   UnaryOperator<byte[]> fromBoard = frame -> frame;
   Predicate<Rig.Sent> reachesBoard = command -> true;
 
@@ -28,6 +31,8 @@ final class TestWire implements Link {
   private final Protocol protocol;
   private final boolean resetLine;
   private final LongSupplier millis;
+  private long resetActsAt = Long.MAX_VALUE;
+  private long resetEndsAt = Long.MAX_VALUE;
   private final List<Input> news = new ArrayList<>();
 
   TestWire(Simulator simulator, Protocol protocol, boolean resetLine, LongSupplier millis) {
@@ -39,6 +44,11 @@ final class TestWire implements Link {
 
   /** What a real link would by now have told its listener. */
   List<Input> takeNews() {
+    actOnReset();
+    if (millis.getAsLong() >= resetEndsAt) {
+      resetEndsAt = Long.MAX_VALUE;
+      news.add(new Input.ResetEnded(resetFailure));
+    }
     List<Input> taken = List.copyOf(news);
     news.clear();
     return taken;
@@ -64,9 +74,14 @@ final class TestWire implements Link {
 
   @Override
   public void send(byte[] bytes) {
+    if (down) {
+      return;
+    }
     bytesSent += bytes.length;
     // Neither a bare delimiter nor the Ctrl22's last resort is one message.
-    if (bytes.length <= 2 || bytes.length >= 200 || reachesBoard.test(note(bytes))) {
+    boolean several =
+        protocol.name().equals("ctrl22") && new String(bytes, UTF_8).strip().contains("\n");
+    if (bytes.length <= 2 || several || reachesBoard.test(note(bytes))) {
       simulator.receive(bytes);
     }
   }
@@ -99,8 +114,14 @@ final class TestWire implements Link {
   @Override
   public void pulseReset() {
     resetPulses++;
-    news.add(new Input.ResetEnded(resetFailure));
-    if (resetFailure == null) {
+    resetActsAt = resetFailure == null ? millis.getAsLong() + resetActsAfterMillis : Long.MAX_VALUE;
+    resetEndsAt = millis.getAsLong() + resetEndsAfterMillis;
+    actOnReset();
+  }
+
+  private void actOnReset() {
+    if (millis.getAsLong() >= resetActsAt) {
+      resetActsAt = Long.MAX_VALUE;
       simulator.act("reboot", "");
     }
   }

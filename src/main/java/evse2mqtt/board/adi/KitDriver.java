@@ -72,6 +72,7 @@ final class KitDriver<W> implements Driver<AcFacts, W> {
   private @Nullable Moment foundAt;
   private List<byte[]> recap = List.of();
   private boolean known;
+  private boolean leaving;
 
   private @Nullable Moment resetAt;
   private long badFrames;
@@ -202,13 +203,21 @@ final class KitDriver<W> implements Driver<AcFacts, W> {
     if (pilotWishes != null && reports != null) {
 
       transmitter.transmit(
-          orders.carryOut(pilotWishes, reports, contact.isOnline() && resetAt == null, now), now);
+          orders.carryOut(
+              pilotWishes, reports, contact.isOnline() && resetAt == null, !leaving, now),
+          now);
     }
   }
 
   @Override
+  public void leaving() {
+    softResets.clear();
+    leaving = true;
+  }
+
+  @Override
   public boolean isSending() {
-    return transmitter.isSending();
+    return transmitter.isSending() || resetAt != null || orders.isProbing();
   }
 
   @Override

@@ -34,6 +34,7 @@ final class KitOrders {
   private final PilotProbe probe = new PilotProbe();
   private final Unbroken withdrawn = new Unbroken(OPEN_BY);
   private final Unbroken stuckInF = new Unbroken(F_ENDS_WITHIN);
+  private boolean probing;
 
   /**
    * The most important first. What the orders should have brought about is also passed on to the
@@ -42,11 +43,11 @@ final class KitOrders {
    * @param heard whether the board is up and would answer
    */
   List<StandingOrder<?>> carryOut(
-      PilotWishes wishes, KitReports reports, boolean heard, Moment now) {
+      PilotWishes wishes, KitReports reports, boolean heard, boolean mayProbe, Moment now) {
     if (withdrawn.holds(heard && Boolean.FALSE.equals(permission.settled()), now)) {
       reports.openUnlessEverClosed();
     }
-    boolean probing = probe.showsF(reports.pilot(), heard && !wishes.powerPermitted(), now);
+    probing = probe.showsF(reports.pilot(), heard && mayProbe && !wishes.powerPermitted(), now);
     PilotSignal wanted =
         probing || wishes.signal() == PilotSignal.Fixed.REPLUG
             ? PilotSignal.Fixed.STATE_F
@@ -63,6 +64,10 @@ final class KitOrders {
       permission.insist();
     }
     return List.of(permission, signal);
+  }
+
+  boolean isProbing() {
+    return probing;
   }
 
   static MessageLite reset(boolean value) {

@@ -17,8 +17,10 @@ final class PilotProbe {
   private static final Duration LASTS = Duration.ofMillis(400);
   private static final Duration REPEATS_AFTER = Duration.ofSeconds(3);
 
-  /** A board that never answers must not pester its car for ever. */
-  private static final int TRIES = 3;
+  /** After these, a board that does not answer pesters its car only rarely. */
+  private static final int QUICK_TRIES = 3;
+
+  private static final Duration THEN_EVERY = Duration.ofMinutes(1);
 
   private final Unbroken unknown = new Unbroken(BEGINS_AFTER);
   private @Nullable Moment begunAt;
@@ -30,8 +32,7 @@ final class PilotProbe {
       tries = 0;
     }
     if (unknown.holds(pilot == null && mayBegin, now)
-        && tries < TRIES
-        && now.isAtLeast(REPEATS_AFTER, begunAt)) {
+        && now.isAtLeast(tries < QUICK_TRIES ? REPEATS_AFTER : THEN_EVERY, begunAt)) {
       begunAt = now;
       tries++;
     }

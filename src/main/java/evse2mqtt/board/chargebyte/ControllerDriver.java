@@ -33,6 +33,8 @@ final class ControllerDriver implements Driver<McsFacts, McsWishes> {
   /** The board queues seven frames, and handles one every 4 ms. */
   private static final Duration BETWEEN_EXTRA_FRAMES = Duration.ofMillis(10);
 
+  private static final Duration START_DUE_WITHIN = Duration.ofMillis(1400);
+  private static final int RESET_TRIES = 3;
   private static final int MAX_WAITING = 16;
 
   /** Never 2, "EmergencyStop": the firmware ignores it, and stays Ready. */
@@ -42,6 +44,9 @@ final class ControllerDriver implements Driver<McsFacts, McsWishes> {
   private static final Packet READY =
       new Packet(Layouts.CHARGE_CONTROL, Layouts.CCS_READY.holding(1));
 
+  /** A new driver believes nothing until it has heard the board start. */
+  private static final List<byte[]> RECAP = List.of(new Packet(Layouts.CHARGE_STATE, 0).frame());
+
   private final Link link;
   private final Contact contact = new Contact("safety controller", SILENT_AFTER);
   private final PacketSplitter splitter = new PacketSplitter();
@@ -50,7 +55,11 @@ final class ControllerDriver implements Driver<McsFacts, McsWishes> {
 
   private final ControllerReports reports = new ControllerReports();
   private Inquiries inquiries = new Inquiries();
-  private boolean everOpened;
+
+  /** It has timed out since its last host, and tells of a bad parameter block only as it starts. */
+  private boolean resetOwed = true;
+
+  private int resetsLeft = RESET_TRIES;
   private boolean known;
   private boolean pulsing;
   private @Nullable Moment releasedAt;
@@ -71,15 +80,11 @@ final class ControllerDriver implements Driver<McsFacts, McsWishes> {
     contact.opened(now);
     splitter.clear();
     loseBoard();
-    if (!everOpened) {
-      // It has timed out since its last host, and tells of a bad parameter block only as it starts.
-      everOpened = true;
-      reboot(now);
-    }
   }
 
   @Override
   public void linkLost(String cause) {
+    resetOwed |= reports.isAwaitingStart();
     contact.lost(cause);
     loseBoard();
   }
@@ -104,6 +109,9 @@ final class ControllerDriver implements Driver<McsFacts, McsWishes> {
   private boolean take(Packet packet, Moment now) {
     contact.heard(now);
     inquiries.hear(packet);
+    if (reports.isAwaitingStart() && ControllerReports.showsStart(packet)) {
+      resetFailure = null;
+    }
     boolean news = reports.hear(packet, now) && packet.id() != Layouts.TEMPERATURES;
     if (packet.id() == Layouts.CHARGE_STATE) {
       news = !packet.equals(lastState);
@@ -135,8 +143,7 @@ final class ControllerDriver implements Driver<McsFacts, McsWishes> {
       return McsFacts.unknown(
           Vitals.offline(requireNonNullElse(outage, Outage.of(Reason.CONNECTING))), facts.faults());
     }
-    // What is heard while a reset program starts up belongs to the board's last life.
-    return isInReset(now) ? McsFacts.unknown(new Vitals(null, null, null), facts.faults()) : facts;
+    return facts;
   }
 
   private boolean isInReset(Moment now) {
@@ -148,7 +155,14 @@ final class ControllerDriver implements Driver<McsFacts, McsWishes> {
     if (wishes.reset()) {
       reboot(now);
     }
-    if (!contact.isOpen() || isInReset(now)) {
+    pursueReset(now);
+    // If neither NotReady nor a reset opens the switch, the board's own timeout is the last means.
+    boolean starve =
+        resetFailure != null
+            && lastState != null
+            && ControllerReports.showsReady(lastState)
+            && NOT_READY.equals(control);
+    if (!contact.isOpen() || isInReset(now) || starve) {
       beat = null;
       return;
     }
@@ -192,11 +206,27 @@ final class ControllerDriver implements Driver<McsFacts, McsWishes> {
 
   @Override
   public void reboot(Moment now) {
-    if (!pulsing) {
-      if (control != null) {
-        // A reset program may be slow or fail, and nothing else is sent until it has ended.
+    resetsLeft = RESET_TRIES;
+    resetOwed = !pulsing;
+  }
+
+  /**
+   * Only with the link open, and again if the start was not heard: its errors are told just once.
+   */
+  private void pursueReset(Moment now) {
+    if (!contact.isOpen() || pulsing) {
+      return;
+    }
+    boolean unheard = reports.isAwaitingStart() && now.isAtLeast(START_DUE_WITHIN, releasedAt);
+    if (unheard && !resetOwed && resetsLeft <= 0) {
+      resetFailed("It was not heard starting. Check the reset setting and the link.");
+    } else if (unheard || resetOwed) {
+      if (READY.equals(control)) {
+        // A reset program may be slow, and nothing is sent until it has ended.
         sendControl(NOT_READY);
       }
+      resetOwed = false;
+      resetsLeft--;
       pulsing = true;
       reports.resetBegun();
       link.pulseReset();
@@ -208,15 +238,18 @@ final class ControllerDriver implements Driver<McsFacts, McsWishes> {
     pulsing = false;
     if (failure == null) {
       releasedAt = now;
-      resetFailure = null;
       lastState = null;
-      reports.restart();
     } else {
-      resetFailure =
-          ControllerFaults.latched(
-              ControllerFaults.RESET_FAILED.code(),
-              ControllerFaults.RESET_FAILED.message() + " " + failure);
+      resetFailed(failure);
     }
+  }
+
+  private void resetFailed(String why) {
+    reports.resetFailed();
+    resetFailure =
+        ControllerFaults.latched(
+            ControllerFaults.RESET_FAILED.code(),
+            ControllerFaults.RESET_FAILED.message() + " " + why);
   }
 
   @Override
@@ -248,5 +281,10 @@ final class ControllerDriver implements Driver<McsFacts, McsWishes> {
         inquiries.identity(contact.isOnline() ? PacketProtocol.PACKETS.name() : null),
         splitter.damagedRuns(),
         reboots);
+  }
+
+  @Override
+  public List<byte[]> recap() {
+    return RECAP;
   }
 }

@@ -32,8 +32,8 @@ final class ControllerReports {
   private static final int NORMAL = 0;
   private static final int SAFE = 1;
 
-  /** Until its first measurements, every channel reads 0.0 °C without a flag. */
-  private static final Duration MEASURED_BY = Duration.ofSeconds(1);
+  /** After a start every channel reads 0.0 °C, and its filter then takes a while to catch up. */
+  private static final Duration MEASURED_BY = Duration.ofSeconds(2);
 
   private static final Duration STALE_AFTER = Duration.ofMillis(1500);
 
@@ -41,8 +41,14 @@ final class ControllerReports {
   private static final int MAX_ERRORS = 32;
 
   private final Map<String, Fault> latched = new LinkedHashMap<>();
+
+  /** They stand until the restarted board has had the time to find them again. */
+  private final Map<String, Fault> latchedBefore = new LinkedHashMap<>();
+
+  /** Each is told just once, and the block cannot be changed while the bridge holds the port. */
   private final Map<String, Fault> parameterErrors = new LinkedHashMap<>();
-  private final Map<String, Fault> parameterErrorsOfLastLife = new LinkedHashMap<>();
+
+  private boolean awaitingStart;
   private ChargeEnable line = ChargeEnable.UNKNOWN;
   private @Nullable Boolean inserted;
   private boolean uncertain;
@@ -54,12 +60,25 @@ final class ControllerReports {
     return packet.id() == Layouts.CHARGE_STATE && packet.data() == 0;
   }
 
+  /** Whether the board's own switch on the Charge Enable line is closed. */
+  static boolean showsReady(Packet state) {
+    int ce = Layouts.CE_STATE.of(state.data());
+    return ce == CE_STATES.indexOf(ChargeEnable.B) || ce == CE_STATES.indexOf(ChargeEnable.C);
+  }
+
   /** True unless the packet is an error message that is known already. */
   boolean hear(Packet packet, Moment now) {
     if (showsStart(packet)) {
-      // Errors of the parameter block came before this, once, and the board runs on despite them.
-      latched.clear();
+      endLife();
+      awaitingStart = false;
       startedAt = now;
+    }
+    boolean aboutBlock =
+        packet.id() == Layouts.ERROR
+            && Layouts.ERROR_MODULE.of(packet.data()) == ErrorNames.PARAMETER_MODULE;
+    if (awaitingStart && !aboutBlock) {
+      // Its last life, in which it may well time out because the bridge waits for the reset.
+      return false;
     }
     switch (packet.id()) {
       case Layouts.CHARGE_STATE -> state(packet.data());
@@ -100,12 +119,12 @@ final class ControllerReports {
 
   private void measured(long data, Moment now) {
     var celsius = new TreeMap<String, Double>();
-    boolean settling = !now.isAtLeast(MEASURED_BY, startedAt);
+
     for (int i = 0; i < Layouts.CHANNELS.size(); i++) {
       Layouts.Channel channel = Layouts.CHANNELS.get(i);
       double value = channel.celsius().of(data);
       boolean broken = channel.selfTestFailed().of(data);
-      celsius.put("pt1000_" + (i + 1), broken || (settling && value == 0) ? Double.NaN : value);
+      celsius.put("pt1000_" + (i + 1), broken ? Double.NaN : value);
       if (broken) {
         latch(ControllerFaults.sensorBroken(i));
       } else if (channel.chargingStopped().of(data)) {
@@ -139,17 +158,25 @@ final class ControllerReports {
     latched.putIfAbsent(fault.code(), fault);
   }
 
-  /** The board is about to be reset, and will say again if its parameter block is bad. */
   void resetBegun() {
-    parameterErrorsOfLastLife.putAll(parameterErrors);
-    parameterErrors.clear();
+    endLife();
+    awaitingStart = true;
   }
 
-  /** The board may have started, and told of its block, before a reset program has ended. */
-  void restart() {
+  private void endLife() {
+    latchedBefore.putAll(latched);
     latched.clear();
-    parameterErrorsOfLastLife.clear();
     loseSight();
+  }
+
+  boolean isAwaitingStart() {
+    return awaitingStart;
+  }
+
+  /** The board goes on as it was. */
+  void resetFailed() {
+    awaitingStart = false;
+    latched.putAll(latchedBefore);
   }
 
   /** What is latched stays so, whatever happens unheard. */
@@ -165,14 +192,19 @@ final class ControllerReports {
    */
   McsFacts facts(List<Fault> more, Moment now) {
     var faults = new LinkedHashSet<>(more);
-    faults.addAll(parameterErrorsOfLastLife.values());
+    boolean settled = !awaitingStart && now.isAtLeast(MEASURED_BY, startedAt);
+    if (settled) {
+      latchedBefore.clear();
+    }
+    faults.addAll(latchedBefore.values());
     faults.addAll(parameterErrors.values());
     faults.addAll(latched.values());
     if (uncertain) {
       faults.add(ControllerFaults.UNCERTAIN);
     }
     boolean onlyMissedHost =
-        faults.contains(ControllerFaults.TIMEOUT)
+        settled
+            && faults.contains(ControllerFaults.TIMEOUT)
             && faults.stream()
                 .allMatch(
                     fault ->
@@ -180,8 +212,8 @@ final class ControllerReports {
                             || fault.code().equals(ErrorNames.HOST_OVERDUE));
     boolean fresh = temperatures != null && !now.isAtLeast(STALE_AFTER, temperatures.at());
     return new McsFacts(
-        new Vitals(null, null, fresh ? temperatures : null),
-        line,
+        new Vitals(null, null, fresh && settled ? temperatures : null),
+        settled ? line : ChargeEnable.UNKNOWN,
         inserted,
         faults,
         onlyMissedHost);

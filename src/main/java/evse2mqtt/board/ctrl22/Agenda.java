@@ -115,7 +115,7 @@ final class Agenda {
       round.add(new Question(name + "=" + write.value(), name, stops && firstAttempt, reply -> {}));
     }
     if (isCutDue()) {
-      round.add(new Question("ssr~", "ssr", firstAttempt, this::cutAnswered));
+      round.add(new Question("ssr~", "ssr", true, this::cutAnswered));
     }
     due.forEach(write -> round.add(read(write.register(), now)));
     if (!round.isEmpty()) {
@@ -139,7 +139,7 @@ final class Agenda {
 
   private void wasRead(Register register, @Nullable BoardLine reply) {
     if (reply instanceof BoardLine.Reply value) {
-      picture.read(register, value.value());
+      picture.read(register, value.value(), writes.contains(new Write(register, value.value())));
       if (inDoubt.remove(register)) {
         registers.hurry(Register.AMAXCUR);
       }

@@ -14,6 +14,11 @@ final class Conversation {
   private static final Duration HANDLED_WITHIN = Duration.ofMillis(30);
 
   /**
+   * The board drops every CR, so these pass 20 ms on the wire, also if a network joins two lines.
+   */
+  static final String BREATHER = "\r".repeat(230);
+
+  /**
    * @param name what the reply will begin with
    * @param pressing it does not wait for the reply to the request before it
    * @param onReply gets the reply, the refusal, or the banner; null if nothing came
@@ -24,6 +29,7 @@ final class Conversation {
   private final Consumer<byte[]> wire;
   private @Nullable Question open;
   private @Nullable Moment askedAt;
+  private boolean cutShort;
 
   Conversation(Consumer<byte[]> wire) {
     this.wire = wire;
@@ -32,6 +38,7 @@ final class Conversation {
   /** Whether a question may be asked now. This gives up on the last one if its time is over. */
   boolean isFree(boolean pressing, Moment now) {
     if (open != null && now.isAtLeast(pressing ? HANDLED_WITHIN : REPLY_WITHIN, askedAt)) {
+      cutShort = pressing;
       close(null);
     }
     return open == null;
@@ -40,7 +47,8 @@ final class Conversation {
   void ask(Question question, Moment now) {
     open = question;
     askedAt = now;
-    wire.accept(LineProtocol.frame(question.line()));
+    wire.accept(LineProtocol.frame((cutShort ? BREATHER : "") + question.line()));
+    cutShort = false;
   }
 
   /** True if the line ends the open question. */

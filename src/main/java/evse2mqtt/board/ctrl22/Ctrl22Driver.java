@@ -37,9 +37,6 @@ final class Ctrl22Driver implements Driver<ButtonFacts, ButtonWishes> {
   private static final Duration BOOT_DUE_WITHIN = Duration.ofSeconds(2);
   private static final int RESET_TRIES = 3;
 
-  /** The board drops every CR, so these pass 20 ms on the wire while it handles a line. */
-  private static final String BREATHER = "\r".repeat(230);
-
   private final Link link;
   private final Site site;
   private final Contact contact = new Contact("Ctrl22", SILENT_AFTER);
@@ -55,6 +52,7 @@ final class Ctrl22Driver implements Driver<ButtonFacts, ButtonWishes> {
   private boolean halted;
   private boolean inHelp;
   private int resetsLeft;
+  private Stage stageAtReset = Stage.UNKNOWN;
   private @Nullable Moment resetAt;
   private long badFrames;
   private long reboots;
@@ -143,7 +141,7 @@ final class Ctrl22Driver implements Driver<ButtonFacts, ButtonWishes> {
     Register register = Register.named(name);
     // "sphases" or "aphases" with its beginning lost would pass for the other dialect.
     if (register != null && register != Register.PHASES) {
-      picture.read(register, value);
+      picture.read(register, value, false);
     }
   }
 
@@ -191,7 +189,7 @@ final class Ctrl22Driver implements Driver<ButtonFacts, ButtonWishes> {
       lockedUp.restart();
       resetByCommand();
     }
-    if (wishes.unlock()) {
+    if (wishes.unlock() && resetsLeft == 0 && now.isAtLeast(BOOT_DUE_WITHIN, resetAt)) {
       // The board has no other way to end its session and open the lock.
       resetByCommand();
     }
@@ -205,9 +203,14 @@ final class Ctrl22Driver implements Driver<ButtonFacts, ButtonWishes> {
   }
 
   private @Nullable Question outOfTurn(Moment now) {
+    if (resetAt != null && picture.stage() != stageAtReset) {
+      // It has worked, though its banner was lost.
+      resetsLeft = 0;
+    }
     if (resetsLeft > 0 && now.isAtLeast(BOOT_DUE_WITHIN, resetAt)) {
       resetsLeft--;
       resetAt = now;
+      stageAtReset = picture.stage();
       return new Question("reset!", "reset", false, reply -> {});
     }
     return raw.next();
@@ -215,7 +218,8 @@ final class Ctrl22Driver implements Driver<ButtonFacts, ButtonWishes> {
 
   @Override
   public boolean isSending() {
-    return identified && !agenda.isSettled();
+    // After a reset the board holds its whole limit again, until it is told otherwise.
+    return identified && (!agenda.isSettled() || resetsLeft > 0);
   }
 
   @Override
@@ -250,8 +254,9 @@ final class Ctrl22Driver implements Driver<ButtonFacts, ButtonWishes> {
 
   @Override
   public void cutPower() {
-    String withdrawal = agenda.isAllocationWithdrawn() ? "" : BREATHER + "smaxcur=0\r\n";
-    link.send(LineProtocol.frame(withdrawal + BREATHER + "ssr~"));
+    String withdrawal =
+        agenda.isAllocationWithdrawn() ? "" : Conversation.BREATHER + "smaxcur=0\r\n";
+    link.send(LineProtocol.frame(withdrawal + Conversation.BREATHER + "ssr~"));
   }
 
   @Override

@@ -1,11 +1,14 @@
 package evse2mqtt.board.ctrl22;
 
+import static java.util.Objects.requireNonNullElse;
+
 import evse2mqtt.charging.Amperes;
 import evse2mqtt.charging.Contactor;
 import evse2mqtt.charging.Fault;
 import evse2mqtt.charging.Pilot;
 import evse2mqtt.charging.Ratings;
 import evse2mqtt.charging.ac.ButtonFacts.Stage;
+import java.util.EnumMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -22,9 +25,11 @@ final class Picture {
       List.of(Register.CUR1, Register.CUR2, Register.CUR3);
 
   private final Registers registers = new Registers();
+  private final Map<Register, Integer> doubted = new EnumMap<>(Register.class);
   private final Site site;
   private Stage stage = Stage.UNKNOWN;
   private boolean strangeState;
+  private boolean justCut;
   private Contactor contactor = Contactor.UNKNOWN;
   private int zeroLimitsRead;
   private boolean temperatureMeasured;
@@ -37,21 +42,61 @@ final class Picture {
     return registers;
   }
 
-  void read(Register register, int value) {
-    registers.put(register, value);
-    switch (register) {
-      case APHASES -> contactor = value == 0 ? Contactor.OPEN : Contactor.CLOSED;
-      case IMAXCUR -> zeroLimitsRead = value == 0 ? zeroLimitsRead + 1 : 0;
-      // It is 0 until the first measurement, 10 s after a boot.
-      case TEMP -> temperatureMeasured |= value != 0;
-      default -> {}
+  /**
+   * @param expected the bridge has just written this value
+   */
+  void read(Register register, int value, boolean expected) {
+    if (register == Register.IMAXCUR) {
+      zeroLimitsRead = value == 0 ? zeroLimitsRead + 1 : 0;
     }
+    if (!expected && isSurprising(register, value) && !isConfirmed(register, value)) {
+      registers.hurry(register);
+      return;
+    }
+    doubted.remove(register);
+    registers.put(register, value);
+    if (register == Register.APHASES) {
+      contactor = value == 0 ? Contactor.OPEN : Contactor.CLOSED;
+    }
+    // It is 0 until the first measurement, 10 s after a boot.
+    temperatureMeasured |= register == Register.TEMP && value != 0;
     if (registers.isComplete()) {
       Stage numbered = vintage().stage(registers.get(Register.CCSS, 0));
       strangeState = numbered == null;
       // The state number is frozen while an error is set.
       enter(numbered == null || registers.get(Register.ERROR, 0) != 0 ? Stage.FAILED : numbered);
     }
+  }
+
+  /** A line has no checksum, and one wrong digit must not end a session or clear a fault. */
+  private boolean isSurprising(Register register, int value) {
+    if (registers.get(register, value) == value) {
+      return false;
+    }
+    return switch (register) {
+      case CCSS -> isLeap(stageOf(value));
+      case APHASES -> value == 0 && stage.isLive() && !justCut;
+      case ERROR, IMAXCUR, IPHASES, ICNTCRS, SPHASES, PHASES, CMAXCUR, CPILOT -> true;
+      default -> false;
+    };
+  }
+
+  private boolean isLeap(Stage next) {
+    if (stage == Stage.LOOKING_FOR_CAR && (next == Stage.LOCKING || next == Stage.OFFERING)) {
+      return false;
+    }
+    return stage != Stage.UNKNOWN && (next == Stage.FAILED || next.holdsCar() != stage.holdsCar());
+  }
+
+  /** The state may have moved on by the second reading, so it need only point the same way. */
+  private boolean isConfirmed(Register register, int value) {
+    Integer first = doubted.put(register, value);
+    return first != null
+        && (first == value || (register == Register.CCSS && stageOf(value) != Stage.FAILED));
+  }
+
+  private Stage stageOf(int ccss) {
+    return requireNonNullElse(vintage().stage(ccss), Stage.FAILED);
   }
 
   /** The stage tells where the contactor is, until {@code aphases} is read again. */
@@ -67,6 +112,15 @@ final class Picture {
     if (!asItWas) {
       contactor = next.isLive() ? Contactor.CLOSED : Contactor.OPEN;
     }
+    forgetWhatEndsWith(next);
+
+    justCut &= next.isLive();
+    stage = next;
+    List.of(Register.APHASES, Register.AMAXCUR, Register.CPILOT, Register.CMAXCUR, Register.ERROR)
+        .forEach(registers::hurry);
+  }
+
+  private void forgetWhatEndsWith(Stage next) {
     if (!next.isLive() && next != Stage.ENDING) {
       CURRENTS.forEach(registers::forget);
     }
@@ -76,13 +130,15 @@ final class Picture {
     if (next == Stage.LOOKING_FOR_CAR) {
       List.of(Register.CPILOT, Register.CMAXCUR).forEach(registers::forget);
     }
-    stage = next;
-    List.of(Register.APHASES, Register.AMAXCUR, Register.CPILOT, Register.CMAXCUR, Register.ERROR)
-        .forEach(registers::hurry);
+    // The board gets to these only by way of that level, whatever was last read.
+    if (next == Stage.STARTING || (stage == Stage.LOOKING_FOR_CAR && next.holdsCar())) {
+      registers.put(Register.CPILOT, next.isLive() ? 6 : 9);
+    }
   }
 
   /** Early firmware cannot be asked about its contactors, so its echo has to do. */
   void cutEchoed() {
+    justCut = true;
     if (registers.isComplete() && !registers.has(Register.APHASES)) {
       contactor = Contactor.OPEN;
     }

@@ -258,7 +258,7 @@ final class YetiDriver<W> implements Driver<AcFacts, W> {
 
   @Override
   public boolean isSending() {
-    return transmitter.isSending();
+    return transmitter.isSending() || pulsing || resetSentAt != null;
   }
 
   @Override

@@ -34,7 +34,7 @@ public final class ButtonSequencer implements Sequencer<ButtonFacts, ButtonWishe
   private static final Duration OPENS_ITSELF_BY = Duration.ofSeconds(21);
 
   private static final Duration CUT_WHEN_LEAVING_AFTER = Duration.ofSeconds(8);
-  private static final Duration STUCK_AFTER = Duration.ofSeconds(3);
+  private static final Duration STUCK_AFTER = Duration.ofSeconds(5);
 
   /** The board's reports and readings lag each other by less than this. */
   private static final Duration SETTLED_AFTER = Duration.ofSeconds(1);
@@ -123,8 +123,13 @@ public final class ButtonSequencer implements Sequencer<ButtonFacts, ButtonWishe
     // An offer that came back too late for the car would leave the board waiting for its button.
     offerWithdrawn = facts.stage() == Stage.OFFERING && !allocate;
     cut = mustCut(facts, permit, allocate, now);
-    boolean unlock = unlockRequested && open && !Boolean.FALSE.equals(locked);
-    unlockRequested &= !open && facts.vitals().online();
+    unlockRequested &= facts.stage() != Stage.IDLE;
+    boolean unlock =
+        open
+            && (unlockRequested || permit.unlocked())
+            && !permit.leaving()
+            && facts.stage() != Stage.IDLE
+            && facts.stage() != Stage.UNLOCKING;
 
     position =
         new Position(
@@ -132,7 +137,7 @@ public final class ButtonSequencer implements Sequencer<ButtonFacts, ButtonWishe
             obstacle(facts),
             facts.signalled(),
             rules.locks() ? locked : Boolean.FALSE,
-            open && (facts.stage() != Stage.OFFERING || facts.signalled() == null));
+            open && facts.stage() != Stage.OFFERING);
     return new ButtonWishes(current(facts, permit, allocate, now), phases.connected(), cut, unlock);
   }
 

@@ -7,6 +7,6 @@ import evse2mqtt.charging.Amperes;
  *
  * @param current what it may offer; zero to withhold or pause
  * @param cut open the contactor now, under load if need be
- * @param unlock true for one step: free the plug
+ * @param unlock end the visit, and free the plug
  */
 public record ButtonWishes(Amperes current, int phases, boolean cut, boolean unlock) {}

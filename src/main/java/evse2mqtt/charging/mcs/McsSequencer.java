@@ -1,6 +1,7 @@
 package evse2mqtt.charging.mcs;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import evse2mqtt.charging.Ability;
 import evse2mqtt.charging.Contactor;
@@ -18,7 +19,6 @@ import evse2mqtt.charging.Unbroken;
 import evse2mqtt.charging.mcs.McsFacts.ChargeEnable;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -41,10 +41,11 @@ public final class McsSequencer implements Sequencer<McsFacts, McsWishes> {
   private final List<Event> events = new ArrayList<>();
 
   private Plug plug = Plug.UNKNOWN;
+  private Plug lastKnownPlug = Plug.UNKNOWN;
   private boolean ready;
   private boolean hasCharged;
   private boolean resetDue;
-  private boolean missedHost;
+  private boolean leavingAnnounced;
   private @Nullable Moment stopRequestedAt;
   private @Nullable Position position;
 
@@ -57,15 +58,14 @@ public final class McsSequencer implements Sequencer<McsFacts, McsWishes> {
 
   @Override
   public Observation observe(McsFacts facts, Moment now) {
-    boolean wasIn = plug == Plug.IN;
+    boolean wasIn = lastKnownPlug == Plug.IN;
     plug = plug(facts);
+    lastKnownPlug = plug == Plug.UNKNOWN ? lastKnownPlug : plug;
     boolean latched =
         facts.faults().stream().anyMatch(fault -> fault.clearsBy() == Fault.ClearsBy.RESET);
     resetDue = latched && wasIn && plug == Plug.OUT;
-    // With no vehicle there, a timeout has interrupted nothing. Once only, in case resets fail.
-    boolean idleTimeout = facts.onlyMissedHost() && plug == Plug.OUT;
-    resetDue |= idleTimeout && !missedHost;
-    missedHost = facts.line() == ChargeEnable.UNKNOWN ? missedHost : idleTimeout;
+    // With no vehicle there, a timeout has interrupted nothing.
+    resetDue |= facts.onlyMissedHost() && plug == Plug.OUT;
 
     var faults = new LinkedHashSet<>(facts.faults());
     if (facts.line() == ChargeEnable.E) {
@@ -73,6 +73,7 @@ public final class McsSequencer implements Sequencer<McsFacts, McsWishes> {
     }
     if (notReadyIgnored.holds(!ready && showsReady(facts), now)) {
       faults.add(McsFaults.NOT_READY_IGNORED);
+      notReadyIgnored.restart();
       resetDue = true;
     }
     return new Observation(
@@ -85,9 +86,9 @@ public final class McsSequencer implements Sequencer<McsFacts, McsWishes> {
     }
     return switch (facts.line()) {
       case A -> Plug.OUT;
-      case INVALID -> Boolean.FALSE.equals(facts.inserted()) ? Plug.OUT : plug;
+      case INVALID, E -> Boolean.FALSE.equals(facts.inserted()) ? Plug.OUT : plug;
       case B0, B, C, EC -> Boolean.TRUE.equals(facts.inserted()) ? Plug.IN : plug;
-      case UNKNOWN, E -> plug;
+      case UNKNOWN -> plug;
     };
   }
 
@@ -138,11 +139,16 @@ public final class McsSequencer implements Sequencer<McsFacts, McsWishes> {
   }
 
   private boolean mayRampDown(Permit permit, Moment now) {
-    if (stopRequestedAt == null) {
-      stopRequestedAt = now;
-      Duration within =
-          permit.leaving() ? Collections.min(List.of(stopTimeout, WAIT_WHEN_LEAVING)) : stopTimeout;
-      events.add(new Event.OfStopRequest(requireNonNull(permit.hold()), within));
+    boolean first = stopRequestedAt == null;
+    stopRequestedAt = requireNonNullElse(stopRequestedAt, now);
+    Duration left = stopTimeout.minus(now.since(stopRequestedAt));
+    boolean shortened =
+        permit.leaving() && !leavingAnnounced && left.compareTo(WAIT_WHEN_LEAVING) > 0;
+    leavingAnnounced = permit.leaving();
+    if (first || shortened) {
+      events.add(
+          new Event.OfStopRequest(
+              requireNonNull(permit.hold()), shortened ? WAIT_WHEN_LEAVING : left));
     }
     return !now.isAtLeast(stopTimeout, stopRequestedAt);
   }

@@ -19,6 +19,7 @@ final class ProgramReset implements ResetLine {
   private static final Duration GRACE = Duration.ofSeconds(1);
 
   private static final int KEPT_CHARACTERS = 300;
+  private static final int SHORTEST_SECRET = 6;
 
   private final List<String> command;
   private final Duration timeout;
@@ -46,7 +47,10 @@ final class ProgramReset implements ResetLine {
       endsWithin(drained, GRACE);
       throw new IOException(
           "%s ended with status %s%s; run it by hand as this user to see why."
-              .formatted(subject(), process.exitValue(), lastLine(requireNonNull(tail.get()))));
+              .formatted(
+                  subject(),
+                  process.exitValue(),
+                  lastLine(withoutArguments(requireNonNull(tail.get())))));
     }
   }
 
@@ -94,6 +98,15 @@ final class ProgramReset implements ResetLine {
     } catch (IOException e) {
       // The output only adorns an error; the exit status decides.
     }
+  }
+
+  /** Programs quote them in their errors. Short ones are no secrets, and would match anywhere. */
+  private String withoutArguments(String output) {
+    String masked = output;
+    for (String argument : command.subList(1, command.size())) {
+      masked = argument.length() < SHORTEST_SECRET ? masked : masked.replace(argument, "...");
+    }
+    return masked;
   }
 
   private static String lastLine(String output) {

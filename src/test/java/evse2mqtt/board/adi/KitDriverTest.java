@@ -200,4 +200,11 @@ class KitDriverTest {
         .containsOnly("unsupported");
     assertThat(evse.text("locked")).isEqualTo("false");
   }
+
+  @Test
+  void aPilotThatStaysUnknownIsProbedForAgainLater() {
+    Rig evse = charging("").damage("cp_state").killBridge().startBridge().advance(ofSeconds(20));
+
+    assertThat(evse.mendWire().until(LIVE)).isLessThan(ofSeconds(65));
+  }
 }

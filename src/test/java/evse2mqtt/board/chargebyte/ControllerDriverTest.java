@@ -60,7 +60,7 @@ class ControllerDriverTest {
     evse.advance(ofMillis(1200));
 
     assertThat(evse.sent("Inquiry")).hasSize(1);
-    assertThat(evse.text("status")).isEqualTo("available");
+    assertThat(readiness(evse)).hasSize(9);
     assertThat(evse.mendWire().advance(ofSeconds(1)).each("info", "part_number"))
         .endsWith("R7FA2E1A72DFL");
   }
@@ -144,7 +144,7 @@ class ControllerDriverTest {
     evse.sim("repair").during(ofMinutes(1), DEAD);
     assertThat(evse.resetPulses()).isOne();
 
-    assertThat(evse.sim("unplug").advance(ofSeconds(2)).text("status")).isEqualTo("available");
+    assertThat(evse.sim("unplug").advance(ofSeconds(3)).text("status")).isEqualTo("available");
     assertThat(evse.sim("plug").until(LIVE)).isLessThan(ofSeconds(2));
     assertThat(evse.resetPulses()).isEqualTo(2);
   }
@@ -167,7 +167,7 @@ class ControllerDriverTest {
     assertThat(evse.outlet().live()).isFalse();
 
     evse.sim("temperature", "3 30").during(ofMinutes(1), DEAD).command(command, "PRESS");
-    assertThat(evse.until(LIVE)).isLessThan(ofSeconds(4));
+    assertThat(evse.until(LIVE)).isLessThan(ofSeconds(5));
   }
 
   @Test
@@ -200,7 +200,7 @@ class ControllerDriverTest {
   void aTimeoutNeedsAnOperatorOnlyIfItInterruptedAVehicle() {
     Rig idle = Rig.idle(CURRENT, "").passToBoardOnly(sent -> false);
     idle.until(outlet -> !idle.faults().isEmpty());
-    assertThat(idle.mendWire().advance(ofSeconds(2)).text("status")).isEqualTo("available");
+    assertThat(idle.mendWire().advance(ofSeconds(3)).text("status")).isEqualTo("available");
 
     Rig busy = charging("", "ordinary").passToBoardOnly(sent -> false).advance(ofSeconds(2));
     busy.mendWire().during(ofMinutes(1), DEAD);
@@ -215,13 +215,16 @@ class ControllerDriverTest {
     evse.sim("unplug").advance(ofSeconds(2)).sim("plug").during(ofSeconds(10), DEAD);
     assertThat(evse.faults()).containsExactly("mw_param_no_block");
 
-    assertThat(evse.sim("repair").command("reset", "PRESS").until(LIVE)).isLessThan(ofSeconds(3));
+    evse.lose("module").command("reset", "PRESS").during(ofSeconds(10), DEAD);
+
+    evse.killBridge().sim("repair").startBridge().advance(ofSeconds(3));
+    assertThat(evse.command("clear_faults", "PRESS").until(LIVE)).isLessThan(ofSeconds(3));
   }
 
   @Test
   void aResetLineThatFailsIsAFaultWithItsCause() {
     Rig evse = Rig.unattended(CURRENT, "").failResets("ra-update was not found.").startBridge();
-    evse.advance(ofSeconds(2)).sim("plug").during(ofSeconds(10), DEAD);
+    evse.advance(ofSeconds(3)).sim("plug").during(ofSeconds(10), DEAD);
 
     assertThat(evse.faults()).containsExactly("reset_failed");
     assertThat(evse.text("message")).endsWith("ra-update was not found.");
@@ -250,5 +253,90 @@ class ControllerDriverTest {
             "ver?")) {
       assertThat(evse.refusal("board", bad.replace('\'', '"'))).isEqualTo("bad_value");
     }
+  }
+
+  @Test
+  void aStartThatWasNotHeardIsRepeatedSoThatABadBlockIsNotMissed() {
+    Rig evse = Rig.unattended(CURRENT, "").sim("fault", "parameter_block").startBridge();
+
+    evse.linkDown().advance(ofMillis(200)).linkUp().sim("plug").during(ofSeconds(20), DEAD);
+    assertThat(evse.faults()).containsExactly("mw_param_no_block");
+  }
+
+  @Test
+  void aResetThatDoesNothingIsAFault() {
+    Rig evse = Rig.idle(CURRENT, "").slowResets(1_000_000, 0).command("reset", "PRESS");
+
+    assertThat(evse.advance(ofSeconds(30)).faults()).contains("reset_failed");
+    assertThat(evse.resetPulses()).isEqualTo(4);
+  }
+
+  @Test
+  void aBoardThatNeitherObeysNorResetsIsLeftToTimeOut() {
+    Rig evse = charging("", "stubborn").failResets("Busy.").sim("fault", "stuck_ready");
+
+    assertThat(evse.command("emergency_stop", "").until(DEAD)).isLessThan(ofMillis(2500));
+    assertThat(evse.during(ofMinutes(1), DEAD).resetPulses()).isLessThan(4);
+  }
+
+  @Test
+  void nothingIsClearedOrReadyUntilTheRestartedBoardHasMeasured() {
+    Rig evse =
+        Rig.idle(CURRENT, "")
+            .sim("plug", "manual")
+            .sim("temperature", "3 88")
+            .advance(ofSeconds(5));
+    int before = readiness(evse).size();
+
+    evse.command("clear_faults", "PRESS").advance(ofSeconds(10));
+
+    assertThat(readiness(evse).stream().skip(before)).containsOnly(0);
+    assertThat(evse.each("event", "type")).doesNotContain("fault_cleared");
+  }
+
+  @Test
+  void anUnplugShowsEvenWithTheLineShorted() {
+    Rig evse =
+        Rig.idle(CURRENT, "authorization: required").command("authorize", "first").sim("plug");
+    evse.until(LIVE);
+    evse.sim("fault", "ce_short").advance(ofSeconds(1)).sim("unplug").advance(ofSeconds(5));
+
+    evse.sim("plug").advance(ofSeconds(1)).sim("repair").during(ofMinutes(1), DEAD);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"10, 20", "150, 150", "1500, 2000", "20, 0", "100, 9000"})
+  void whatTheBoardSaysBeforeItsResetIsNoFault(long actAfterMillis, long endAfterMillis) {
+    Rig evse = charging("stop_timeout_s: 1", "ordinary").slowResets(actAfterMillis, endAfterMillis);
+    evse.shutDownBridge();
+    evse.advance(ofSeconds(5)).startBridge().until(LIVE);
+    evse.command("reset", "PRESS").until(DEAD);
+    evse.until(LIVE);
+
+    assertThat(evse.each("event", "type")).doesNotContain("fault_raised");
+  }
+
+  @Test
+  void anUnplugOrATimeoutDuringAnOutageIsMadeUpFor() {
+    Rig evse = charging("", "ordinary").sim("fault", "emergency_input").advance(ofSeconds(1));
+    evse.sim("repair").linkDown().sim("unplug").advance(ofMillis(400)).linkUp();
+    assertThat(evse.untilStatus("available")).isLessThan(ofSeconds(3));
+
+    for (int outage = 0; outage < 2; outage++) {
+      evse.linkDown().advance(ofSeconds(2)).linkUp().advance(ofMillis(350));
+    }
+    assertThat(evse.untilStatus("available")).isLessThan(ofSeconds(5));
+  }
+
+  @Test
+  void aShutdownThatShortensTheWaitSaysSo() {
+    Rig evse = charging("stop_timeout_s: 60", "stubborn").command("stop", "PRESS");
+    evse.advance(ofSeconds(1)).shutDownBridge();
+
+    assertThat(
+            evse.all("event").stream()
+                .filter(json -> json.contains("stop_requested"))
+                .map(json -> json.replaceAll(".*within_s", "")))
+        .containsExactly("\":60.0}", "\":7.0}");
   }
 }

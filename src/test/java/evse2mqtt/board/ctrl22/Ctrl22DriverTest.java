@@ -360,4 +360,54 @@ class Ctrl22DriverTest {
 
     assertThat(evse.until(DEAD)).isBetween(ofMillis(900), ofMillis(2200));
   }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "ccss=3",
+        "[ccss=9]",
+        "ccss=53",
+        "error=4",
+        "aphases=0",
+        "imaxcur=10",
+        "cmaxcur=30",
+        "iphases=12",
+        "sphases=12",
+        "cpilot=12"
+      })
+  void oneWrongDigitNeitherInterruptsAChargeNorUndoesAStop(String line) {
+    Rig evse = charging(CURRENT, "", "ordinary");
+    evse.inject((line + "\r\n").getBytes(UTF_8)).during(ofSeconds(15), LIVE);
+
+    evse.command("stop", "PRESS").advance(ofSeconds(15));
+    evse.inject((line + "\r\n").getBytes(UTF_8)).during(ofSeconds(30), DEAD);
+    assertThat(evse.each("event", "type"))
+        .containsExactly("plugged", "session_started", "session_ended");
+  }
+
+  @Test
+  void aPilotReadingFromAnEarlierStateIsNotHeldAgainstTheCar() {
+    Rig evse = Rig.idle(CURRENT, "").sim("button").advance(ofSeconds(3)).lose("cpilot").sim("plug");
+    evse.until(LIVE);
+
+    evse.during(ofSeconds(15), LIVE);
+    assertThat(evse.each("event", "type")).containsExactly("plugged", "session_started");
+  }
+
+  @Test
+  void anUnlockOutlastsTheLockingAndALostLink() {
+    Rig locking = Rig.idle(CURRENT, "").sim("plug").sim("button").advance(ofMillis(400));
+    assertThat(locking.command("unlock", "PRESS").advance(ofSeconds(5)).outlet()).matches(UNLOCKED);
+
+    Rig lost =
+        charging(CURRENT, "", "slow_to_stop").command("unlock", "PRESS").advance(ofMillis(500));
+    assertThat(lost.linkDown().linkUp().advance(ofSeconds(15)).outlet()).matches(UNLOCKED);
+  }
+
+  @Test
+  void aResetWhoseBannerIsLostIsNotRepeated() {
+    Rig evse = Rig.idle(CURRENT, "").lose("AGCCS").command("reset", "PRESS").advance(ofSeconds(1));
+
+    assertThat(evse.arrive("ordinary").advance(ofSeconds(10)).sent("reset")).hasSize(1);
+  }
 }

@@ -2,6 +2,7 @@ package evse2mqtt.link.reset;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
@@ -88,5 +89,14 @@ class ProgramResetTest {
     assertThat(new ResetWiring.Program(List.of("ra-update", "reset")))
         .hasToString("command ra-update reset");
     assertThat(new ResetWiring.Gpio("gpiochip0", "27")).hasToString("line 27 of gpiochip0");
+  }
+
+  @Test
+  void anErrorThatQuotesAnArgumentDoesNotPassItOn() {
+    var line = new ProgramReset(List.of("ls", "/password=hunter2"), ProgramReset.TIMEOUT);
+
+    assertThatThrownBy(line::pulse)
+        .hasMessageContaining("after printing")
+        .hasMessageNotContaining("hunter2");
   }
 }
