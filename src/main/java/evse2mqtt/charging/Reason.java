@@ -35,7 +35,7 @@ public enum Reason {
   DISABLED(Status.SUSPENDED_EVSE, "Paused with set_enabled."),
   BELOW_MINIMUM(Status.SUSPENDED_EVSE, "The lowest limit is too little to charge with."),
   RESTART_DELAY(
-      Status.SUSPENDED_EVSE, "Waiting a little before restarting, to spare car and contactor."),
+      Status.SUSPENDED_EVSE, "Waiting a little before the next offer, to spare car and contactor."),
   CHANGING_PHASES(Status.SUSPENDED_EVSE, "Paused to change the number of phases."),
   BOARD_RESTARTING(Status.SUSPENDED_EVSE, "The board is being rebooted or set up."),
   REPLUG_NEEDED(

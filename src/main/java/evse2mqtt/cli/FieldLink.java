@@ -23,7 +23,7 @@ final class FieldLink {
       names = "--link",
       required = true,
       paramLabel = "LINK",
-      description = "The board's serial device. For a Ctrl22, also tcp://HOST:PORT.")
+      description = "The board's serial device. Only a Ctrl22 can also be on tcp://HOST:PORT.")
   private String link;
 
   Hookup serial() throws ConfigException {

@@ -24,7 +24,13 @@ final class ParametersDumpCommand implements Callable<Integer> {
   @Override
   public Integer call() throws ConfigException, IOException {
     var file = new InputFile(input);
-    var block = ParameterBlock.fromBytes(file.read(), file.name());
+    byte[] bytes = file.read();
+    ParameterBlock block;
+    try {
+      block = ParameterBlock.fromBytes(bytes, file.name());
+    } catch (IOException e) {
+      throw new ConfigException(String.valueOf(e.getMessage()));
+    }
     PrintWriter out = spec.commandLine().getOut();
     out.print(block.yaml());
     if (out.checkError()) {

@@ -80,13 +80,17 @@ final class Dialogue {
 
   double number(String question, int lowest, int highest) throws IOException {
     while (true) {
-      String answer = ask("%s [%s to %s]".formatted(question, lowest, highest)).replace(',', '.');
+      String answer =
+          ask("%s [%s to %s]".formatted(question, lowest, highest))
+              .replace(',', '.')
+              .replaceFirst(" ?(a|ms)$", "");
       if (answer.matches("\\d{1,5}(\\.\\d{1,3})?")) {
         double value = new BigDecimal(answer).doubleValue();
         if (value >= lowest && value <= highest) {
           return value;
         }
       }
+      say("That is no number in this range.");
     }
   }
 

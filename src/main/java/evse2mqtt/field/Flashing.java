@@ -31,6 +31,35 @@ public final class Flashing {
     Optional<String> awaitFirmware() throws IOException;
   }
 
+  /** A bootloader says nothing unasked, and at most refuses what it does not understand. */
+  private static final int MOST_BYTES_FROM_A_LOADER = 16;
+
+  private static final class Counting implements Connection {
+    private final Connection inner;
+    private long bytesRead;
+
+    Counting(Connection inner) {
+      this.inner = inner;
+    }
+
+    @Override
+    public int read(byte[] buffer) throws IOException {
+      int count = inner.read(buffer);
+      bytesRead += count;
+      return count;
+    }
+
+    @Override
+    public void write(byte[] bytes) throws IOException {
+      inner.write(bytes);
+    }
+
+    @Override
+    public void close() throws IOException {
+      inner.close();
+    }
+  }
+
   private Flashing() {}
 
   /**
@@ -41,8 +70,16 @@ public final class Flashing {
       Target target, Hookup hookup, Path image, boolean recover, Operator operator)
       throws ConfigException, IOException {
     target.check(image);
-    try (Connection connection = hookup.opener().open()) {
+    try (var connection = new Counting(hookup.opener().open())) {
       Optional<String> installed = target.requireIdle(connection);
+      if (installed.isEmpty() && connection.bytesRead > MOST_BYTES_FROM_A_LOADER) {
+        throw new IOException(
+            "Something speaks on "
+                + hookup.address()
+                + ", but it is no "
+                + target.name()
+                + ". Check --board and --link.");
+      }
       if (installed.isEmpty() && !recover) {
         throw new IOException(
             hookup.silence(target.name())

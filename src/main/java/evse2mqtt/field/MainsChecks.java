@@ -93,9 +93,12 @@ final class MainsChecks {
             "If the enclosure is closed and nobody can touch the contacts, type '"
                 + CONSENT
                 + "':");
-    if (!answer.equals(CONSENT)) {
+    while (!answer.equals(CONSENT)) {
       dialogue.say("No contactor is closed.");
-      return false;
+      if (answer.matches("s|skip|n|no")) {
+        return false;
+      }
+      answer = dialogue.ask("Type '" + CONSENT + "' or 'skip':");
     }
     shell.command("sigrel", 1);
     shell.write("pilots", 1);

@@ -120,7 +120,8 @@ public final class ParameterStorage {
       Path file = scratch.path().resolve("data.bin");
       run("dump", file, remedy);
       if (!Files.exists(file)) {
-        throw new IOException("ra-update has read nothing. Check its messages, and its version.");
+        throw new IOException(
+            "ra-update has read nothing. Check its messages, and its version. " + remedy);
       }
       return Files.readAllBytes(file);
     }

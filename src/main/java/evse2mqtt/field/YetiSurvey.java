@@ -58,7 +58,9 @@ final class YetiSurvey {
 
   /** Why a charge cannot be ruled out; null if it can. */
   @Nullable String objection() {
-    return objection != null || complete() ? objection : "it does not report its pilot and meter";
+    return objection != null || complete()
+        ? objection
+        : "it does not report its pilot and meter, and may be another board";
   }
 
   private void read(byte[] frame) {

@@ -137,7 +137,7 @@ class ParametersCommandTest {
 
   @Test
   void mixedUpFilesAreNamed() throws IOException {
-    assertThat(parameters("dump", yaml)).isEqualTo(1);
+    assertThat(parameters("dump", yaml)).isEqualTo(2);
     assertThat(parameters("build", "-i", Files.write(bin, FACTORY_BLOCK))).isEqualTo(2);
     assertThat(err.toString()).contains("no parameter block", "a binary block, not YAML");
   }

@@ -208,7 +208,10 @@ class CommissioningTest {
   void yesClosesNoContactor() throws IOException {
     perform("Contactors");
     perform("Calibration");
-    operator.on("Is the load on the outlet", "yes").on("type 'energise'", "yes");
+    operator
+        .on("Is the load on the outlet", "yes")
+        .on("type 'energise'", "yes")
+        .on("or 'skip':", "skip");
     commission();
     assertThat(rig.everLive).isFalse();
     assertThat(operator.transcript()).contains("SKIPPED  Contactors", "SKIPPED  Calibration");

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import evse2mqtt.board.ctrl22.sim.Ctrl22Simulators;
+import evse2mqtt.board.yeti.sim.YetiSimulators;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -95,5 +96,11 @@ class FlashCtrl22Test {
     StandIn.of(directory, "avrdude", "exit 1");
     assertThatThrownBy(() -> flash("/dev/board", false))
         .hasMessageContainingAll("avrdude failed with status 1", "DTR", "--recover");
+  }
+
+  @Test
+  void anotherBoardThatSpeaksIsNoSilentOne() {
+    rig = new FieldRig(YetiSimulators.v1());
+    assertRefused(true, "it is no Ctrl22");
   }
 }

@@ -46,6 +46,14 @@ final class KitDriver<W> implements Driver<AcFacts, W> {
   /** A board that was just found counts as offline for this long, unless its state comes sooner. */
   private static final Duration STATE_DUE_WITHIN = Duration.ofSeconds(2);
 
+  /** The first bytes of its state, debug and meter messages. */
+  private static final Set<Byte> YETI_V1_KEYS = Set.of((byte) 0x0A, (byte) 0x12, (byte) 0x22);
+
+  private static final Outage A_YETI =
+      new Outage(
+          Reason.WRONG_FIRMWARE,
+          "This is a Yeti, not an ADI kit, and it is not under control. Set board: yeti.");
+
   private static final Amperes LEAST = Amperes.of(6);
   private static final Amperes MOST = Amperes.of(32);
   private static final Amperes IF_UNRATED = Amperes.of(16);
@@ -71,6 +79,7 @@ final class KitDriver<W> implements Driver<AcFacts, W> {
   private Common.@Nullable BoardKeepAlive alive;
   private @Nullable Moment foundAt;
   private List<byte[]> recap = List.of();
+  private @Nullable Moment yetiHeardAt;
   private boolean known;
   private boolean leaving;
 
@@ -127,7 +136,10 @@ final class KitDriver<W> implements Driver<AcFacts, W> {
       try {
         byte[] payload = Frames.unwrap(frame);
         BoardMessage message = KitProtocol.FRAMES.read(payload, Direction.FROM_BOARD);
-        if (message.name() != null) {
+        if (isFromAYeti(payload)) {
+          contact.heard(now);
+          yetiHeardAt = now;
+        } else if (message.name() != null) {
           var typed = Kit.FromBoard.parseFrom(payload);
           take(typed, reports, now);
           recap = typed.hasCpState() ? List.of(Frames.wrap(payload)) : recap;
@@ -138,6 +150,11 @@ final class KitDriver<W> implements Driver<AcFacts, W> {
         reports.frameLost(now);
       }
     }
+  }
+
+  /** Its keep-alive is the same, but firmware 1.x would ignore every stop, and charge on. */
+  private static boolean isFromAYeti(byte[] payload) throws InvalidProtocolBufferException {
+    return YETI_V1_KEYS.contains(payload[0]) || Kit.FromBoard.parseFrom(payload).hasTelemetry();
   }
 
   private void take(Kit.FromBoard message, KitReports current, Moment now) {
@@ -167,6 +184,9 @@ final class KitDriver<W> implements Driver<AcFacts, W> {
     }
     if (reports == null || !contact.isOnline()) {
       return AcFacts.unknown(Vitals.offline(requireNonNull(contact.outage())), Set.of());
+    }
+    if (!now.isAtLeast(SILENT_AFTER, yetiHeardAt)) {
+      return AcFacts.unknown(Vitals.offline(A_YETI), Set.of());
     }
     reports.age(now);
     boolean pilotKnown = reports.pilot() != null;

@@ -12,7 +12,9 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What the controller has reported since it last started. */
@@ -47,6 +49,9 @@ final class ControllerReports {
 
   /** Each is told just once, and the block cannot be changed while the bridge holds the port. */
   private final Map<String, Fault> parameterErrors = new LinkedHashMap<>();
+
+  /** They wait for the next state, so that its reason, which is easier to read, comes first. */
+  private final Map<String, Fault> newErrors = new LinkedHashMap<>();
 
   private boolean awaitingStart;
   private ChargeEnable line = ChargeEnable.UNKNOWN;
@@ -112,9 +117,11 @@ final class ControllerReports {
     if (safeState == SAFE && inserted == null && id != ID_UNKNOWN) {
       latch(ControllerFaults.ID);
     }
-    if (reason != 0 || (safeState == SAFE && latched.isEmpty())) {
+    if (reason != 0 || (safeState == SAFE && latched.isEmpty() && newErrors.isEmpty())) {
       latch(ControllerFaults.ofReason(reason));
     }
+    latched.putAll(newErrors);
+    newErrors.clear();
   }
 
   private void measured(long data, Moment now) {
@@ -144,13 +151,14 @@ final class ControllerReports {
 
   private boolean error(long data) {
     int module = Layouts.ERROR_MODULE.of(data);
-    Map<String, Fault> errors = module == ErrorNames.PARAMETER_MODULE ? parameterErrors : latched;
+    Map<String, Fault> errors = module == ErrorNames.PARAMETER_MODULE ? parameterErrors : newErrors;
     String code = ErrorNames.code(module, Layouts.ERROR_REASON.of(data));
     if (!Layouts.ERROR_ACTIVE.of(data)) {
-      return errors.remove(code) != null;
+      return Stream.of(errors.remove(code), latched.remove(code)).anyMatch(Objects::nonNull);
     }
     return !errors.containsKey(code)
-        && errors.size() < MAX_ERRORS
+        && !latched.containsKey(code)
+        && errors.size() + latched.size() < MAX_ERRORS
         && errors.put(code, ErrorNames.fault(data)) == null;
   }
 
@@ -164,6 +172,8 @@ final class ControllerReports {
   }
 
   private void endLife() {
+    latched.putAll(newErrors);
+    newErrors.clear();
     latchedBefore.putAll(latched);
     latched.clear();
     loseSight();

@@ -66,6 +66,12 @@ final class YetiDriver<W> implements Driver<AcFacts, W> {
           Reason.WRONG_FIRMWARE,
           "This Yeti has firmware 2.x, which has no control modes. Remove control_mode.");
 
+  private static final Outage NO_TELEMETRY =
+      new Outage(
+          Reason.WRONG_FIRMWARE,
+          "This board sends no telemetry, as every Yeti 2.x does. If it is an ADI kit, set board:"
+              + " adi-acevse.");
+
   private final Link link;
   private final Control.Maker<W> maker;
   private final Transmitter transmitter;
@@ -89,6 +95,7 @@ final class YetiDriver<W> implements Driver<AcFacts, W> {
   private @Nullable Moment bootedAt;
   private @Nullable Moment keptAliveAt;
   private @Nullable Moment resetSentAt;
+  private boolean telemetryHeard;
   private boolean pulsing;
   private boolean reopenWhenSent;
   private long badFrames;
@@ -152,6 +159,7 @@ final class YetiDriver<W> implements Driver<AcFacts, W> {
       takeControl(false);
     }
     String name = String.valueOf(heard.message().name());
+    telemetryHeard |= name.equals("telemetry");
     if (name.equals("keep_alive")) {
       // The same field in both generations.
       Common.BoardKeepAlive alive = V2.FromBoard.parseFrom(heard.payload()).getKeepAlive();
@@ -214,7 +222,12 @@ final class YetiDriver<W> implements Driver<AcFacts, W> {
     if (lastHeard != null && now.isAtLeast(SILENT_AFTER, lastHeard)) {
       fallSilent();
     }
-    if (control != null) {
+    if (generation == Generation.V2 && control != null && !telemetryHeard) {
+      outage =
+          now.isAtLeast(STATE_DUE_WITHIN, foundAt)
+              ? NO_TELEMETRY
+              : requireNonNullElse(outage, LISTENING);
+    } else if (control != null) {
       var vitals =
           new Vitals(null, identity == null ? null : identity.ratings(), meter.reading(now));
       AcFacts facts = control.facts(vitals, now);

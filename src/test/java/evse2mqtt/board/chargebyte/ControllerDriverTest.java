@@ -140,7 +140,7 @@ class ControllerDriverTest {
   })
   void safeStateIsNamedAndLastsUntilTheUnplug(String defect, String faults) {
     Rig evse = charging("", "ordinary").sim("fault", defect).advance(ofSeconds(2));
-    assertThat(evse.faults()).contains(faults.split(" "));
+    assertThat(evse.faults()).startsWith(faults.split(" ")[0]).contains(faults.split(" "));
     evse.sim("repair").during(ofMinutes(1), DEAD);
     assertThat(evse.resetPulses()).isOne();
 
