@@ -17,4 +17,9 @@ public interface Connection extends Closeable {
   int read(byte[] buffer) throws IOException;
 
   void write(byte[] bytes) throws IOException;
+
+  /** Whether earlier bytes are known to be held up, so that more would only queue behind them. */
+  default boolean isCongested() {
+    return false;
+  }
 }

@@ -65,6 +65,11 @@ public final class SerialConnection implements Connection {
     }
   }
 
+  @Override
+  public boolean isCongested() {
+    return port.bytesAwaitingWrite() > 0;
+  }
+
   private IOException gone() {
     return new IOException(device + " has stopped working. Was it unplugged?");
   }

@@ -21,15 +21,42 @@ public final class TcpConnection implements Connection {
   }
 
   public static Connection open(LinkAddress.Tcp address) throws IOException {
+    try {
+      return connect(address, false);
+    } catch (IOException e) {
+      throw new IOException(address + " cannot be reached: " + cause(e) + ".", e);
+    }
+  }
+
+  /**
+   * For bytes that must not come late: closing discards what the kernel has not delivered, which it
+   * would otherwise keep trying for minutes.
+   *
+   * @throws IOException with the bare cause, for the caller to put in a sentence
+   */
+  public static Connection openPerishable(LinkAddress.Tcp address) throws IOException {
+    try {
+      return connect(address, true);
+    } catch (IOException e) {
+      throw new IOException(cause(e), e);
+    }
+  }
+
+  private static Connection connect(LinkAddress.Tcp address, boolean perishable)
+      throws IOException {
     var socket = new Socket();
     try {
+      socket.setSoLinger(perishable, 0);
       socket.connect(new InetSocketAddress(address.host(), address.port()), CONNECT_TIMEOUT_MILLIS);
       return over(socket, address.toString());
     } catch (IOException e) {
       socket.close();
-      String cause = e instanceof UnknownHostException ? "unknown host" : e.getMessage();
-      throw new IOException(address + " cannot be reached: " + cause + ".", e);
+      throw e;
     }
+  }
+
+  private static String cause(IOException e) {
+    return e instanceof UnknownHostException ? "unknown host" : String.valueOf(e.getMessage());
   }
 
   /** Waits for a peer to connect. */
