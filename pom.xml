@@ -15,6 +15,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <protobuf.version>4.36.2</protobuf.version>
     <artemis.version>2.57.0</artemis.version>
+    <javacan.version>3.5.0</javacan.version>
     <slf4j.version>2.0.20</slf4j.version>
   </properties>
 
@@ -58,6 +59,11 @@
       <groupId>com.fazecast</groupId>
       <artifactId>jSerialComm</artifactId>
       <version>2.11.4</version>
+    </dependency>
+    <dependency>
+      <groupId>tel.schich</groupId>
+      <artifactId>javacan-core</artifactId>
+      <version>${javacan.version}</version>
     </dependency>
     <dependency>
       <groupId>net.java.dev.jna</groupId>
@@ -170,6 +176,47 @@
       <plugin>
         <artifactId>maven-resources-plugin</artifactId>
         <version>3.5.0</version>
+      </plugin>
+
+      <!-- JavaCAN's native parts all have the same path, so each gets a directory of its own. -->
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <version>3.8.1</version>
+        <executions>
+          <execution>
+            <phase>generate-resources</phase>
+            <goals>
+              <goal>unpack</goal>
+            </goals>
+            <configuration>
+              <includes>native/*.so</includes>
+              <overWriteReleases>true</overWriteReleases>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>tel.schich</groupId>
+                  <artifactId>javacan-core</artifactId>
+                  <version>${javacan.version}</version>
+                  <classifier>x86_64</classifier>
+                  <outputDirectory>${project.build.outputDirectory}/javacan/x86_64</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>tel.schich</groupId>
+                  <artifactId>javacan-core</artifactId>
+                  <version>${javacan.version}</version>
+                  <classifier>armv7</classifier>
+                  <outputDirectory>${project.build.outputDirectory}/javacan/armv7</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>tel.schich</groupId>
+                  <artifactId>javacan-core</artifactId>
+                  <version>${javacan.version}</version>
+                  <classifier>aarch64</classifier>
+                  <outputDirectory>${project.build.outputDirectory}/javacan/aarch64</outputDirectory>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
 
       <plugin>
@@ -359,4 +406,24 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Adds the tests named *Interop, which need the other programs that .ci/run installs. -->
+    <profile>
+      <id>interop</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <configuration>
+              <includes>
+                <include>**/*IT.java</include>
+                <include>**/*Interop.java</include>
+              </includes>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

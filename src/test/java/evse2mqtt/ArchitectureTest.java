@@ -27,6 +27,7 @@ class ArchitectureTest {
     "board.ctrl22.sim, sim",
     "config.yaml, ''",
     "link, link.reset sim",
+    "link.can, link",
     "link.reset, ''",
     "board.adi, board board.framing.. board.adi.* charging.. link sim config.yaml",
     "board.adi.sim, board board.framing.. board.adi board.adi.wire sim",
