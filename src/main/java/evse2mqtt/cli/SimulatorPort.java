@@ -6,9 +6,12 @@ import evse2mqtt.link.Link;
 import evse2mqtt.link.LinkAddress;
 import evse2mqtt.link.PseudoTerminal;
 import evse2mqtt.link.ReconnectingLink;
+import evse2mqtt.link.ScratchDirectory;
 import evse2mqtt.link.SerialConnection;
 import evse2mqtt.link.SerialLibrary;
 import evse2mqtt.link.TcpConnection;
+import evse2mqtt.link.can.CanAdapters;
+import evse2mqtt.link.can.CanAddress;
 import evse2mqtt.sim.LiveSimulator;
 import java.io.Closeable;
 import java.io.IOException;
@@ -16,15 +19,18 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.UnaryOperator;
 
 /** Where a host program finds a simulated board. */
 final class SimulatorPort implements Closeable {
   private final String address;
+  private final Connection.Opener opener;
   private final Link link;
   private final Closeable resource;
 
   private SimulatorPort(String address, Connection.Opener opener, Closeable resource) {
     this.address = address;
+    this.opener = opener;
     this.resource = resource;
     link = new ReconnectingLink("host", opener);
   }
@@ -48,11 +54,58 @@ final class SimulatorPort implements Closeable {
     }
   }
 
-  private static SimulatorPort listen(LinkAddress.Tcp tcp) throws IOException {
+  /** For a board on a CAN bus: the port plays the adapter or server in front of that. */
+  static SimulatorPort openCan(String text) throws ConfigException, IOException {
+    String device = text.replaceFirst("(?i)^slcan:", "");
+    if (device.equals("pty") || device.startsWith("/") || device.startsWith(".")) {
+      SimulatorPort bytes = open(device);
+      return bytes.as(
+          new CanAddress.Slcan(Path.of(bytes.address).toAbsolutePath()), CanAdapters::slcan);
+    }
+    CanAddress address = canAddress(text);
+    if (address instanceof CanAddress.Socketcand wanted) {
+      ServerSocket server = bind(new LinkAddress.Tcp(wanted.host(), wanted.port()));
+      return new SimulatorPort(
+          new CanAddress.Socketcand(wanted.host(), server.getLocalPort(), wanted.bus()).toString(),
+          () -> CanAdapters.socketcand(TcpConnection.accept(server), wanted.bus()),
+          server);
+    }
+    return onInterface((CanAddress.SocketCan) address);
+  }
+
+  private static CanAddress canAddress(String text) throws ConfigException {
     try {
-      var server = new ServerSocket(tcp.port(), 1, InetAddress.getByName(tcp.host()));
-      var bound = new LinkAddress.Tcp(tcp.host(), server.getLocalPort());
-      return new SimulatorPort(bound.toString(), () -> TcpConnection.accept(server), server);
+      return CanAddress.parse(text.replaceFirst("(?i)^tcp://(.+:\\d+)/?$", "socketcand://$1/can0"));
+    } catch (IllegalArgumentException e) {
+      throw new ConfigException(
+          "--link must be socketcan:INTERFACE, socketcand://HOST:PORT/BUS, tcp://HOST:PORT, pty, or"
+              + " a path such as slcan:/tmp/can.");
+    }
+  }
+
+  private SimulatorPort as(CanAddress named, UnaryOperator<Connection> adapter) {
+    return new SimulatorPort(named.toString(), () -> adapter.apply(opener.open()), resource);
+  }
+
+  private static SimulatorPort onInterface(CanAddress.SocketCan address) throws IOException {
+    // Once loaded, the native part needs its file no more.
+    try (var scratch = ScratchDirectory.create()) {
+      Connection.Opener opener = () -> CanAdapters.socketCan(address.device(), scratch.path());
+      // Once now, so that a wrong name is an error and not an endless retry.
+      opener.open().close();
+      return new SimulatorPort(address.toString(), opener, () -> {});
+    }
+  }
+
+  private static SimulatorPort listen(LinkAddress.Tcp tcp) throws IOException {
+    ServerSocket server = bind(tcp);
+    var bound = new LinkAddress.Tcp(tcp.host(), server.getLocalPort());
+    return new SimulatorPort(bound.toString(), () -> TcpConnection.accept(server), server);
+  }
+
+  private static ServerSocket bind(LinkAddress.Tcp tcp) throws IOException {
+    try {
+      return new ServerSocket(tcp.port(), 1, InetAddress.getByName(tcp.host()));
     } catch (IOException e) {
       throw new IOException(
           "Cannot listen on "
