@@ -11,6 +11,8 @@
   <description>Runs EV charger boards and shows each as one MQTT topic tree.</description>
 
   <properties>
+    <!-- The rules keep one core busy, and the jar's tests mostly wait. -->
+    <forkCount>2</forkCount>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <protobuf.version>4.36.2</protobuf.version>
@@ -280,6 +282,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
+          <!-- As the launcher runs it. -->
+          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
           <systemPropertyVariables>
             <org.slf4j.simpleLogger.log.evse2mqtt>off</org.slf4j.simpleLogger.log.evse2mqtt>
           </systemPropertyVariables>

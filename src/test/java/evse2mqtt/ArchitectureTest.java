@@ -26,7 +26,7 @@ class ArchitectureTest {
     "sim, ''",
     "board.ctrl22.sim, sim",
     "config.yaml, ''",
-    "link, link.reset sim",
+    "link, link.* sim",
     "link.can, link",
     "link.reset, ''",
     "board.adi, board board.framing.. board.adi.* charging.. link sim config.yaml",
@@ -36,15 +36,19 @@ class ArchitectureTest {
     "board.chargebyte.sim, board board.chargebyte sim",
     "board.chargebyte.parameters, board.chargebyte config.yaml",
     "field, link config.yaml board..",
-    "capture, evse mqtt store config.. board link charging",
+    "stage, charging.dc sim",
+    "board.advantics, board board.advantics.* charging.. link.. sim config.yaml",
+    "board.advantics.wire, board link.can",
+    "board.advantics.sim, board board.advantics.wire link.can sim",
+    "capture, evse mqtt store config.. board link charging..",
     "store, charging",
     "board, charging.. link sim config.yaml",
     "board.framing, board board.framing.wire charging",
     "board.yeti, board board.framing.. board.yeti.* charging.. link sim config.yaml",
     "board.yeti.sim, board board.framing.. board.yeti board.yeti.wire sim",
     "config, config.yaml charging link.. board",
-    "evse, charging board link store config",
-    "mqtt, evse charging config.. board link"
+    "evse, charging.. board link store config",
+    "mqtt, evse stage charging.. config.. board link"
   })
   void eachPackageUsesOnly(String user, String used) {
     String[] allowed =
@@ -95,7 +99,7 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .haveNameMatching(
-            "evse2mqtt\\.board\\.(yeti|adi|ctrl22|chargebyte)\\.(?!(Generation|KitProtocol|Packet)$|sim\\.|wire\\.).*|.*\\.(Transmitter|StandingOrder)")
+            "evse2mqtt\\.board\\.(yeti|adi|ctrl22|chargebyte|advantics)\\.(?!(Generation|KitProtocol|Packet)$|sim\\.|wire\\.).*|.*\\.(Transmitter|StandingOrder)")
         .check(MAIN);
   }
 }

@@ -32,7 +32,7 @@ public final class AcSettings {
 
   private static final Set<String> NO_RECLOSING_COUNTRIES = Set.of("CH", "DK", "FR", "GB");
 
-  private static final Setting<Integer> PHASES =
+  public static final Setting<Integer> PHASES =
       new Setting<>(
           "phases",
           Kind.matching("1 or 3", "[13]").map(Integer::valueOf),

@@ -4,6 +4,7 @@ import evse2mqtt.charging.Amperes;
 import evse2mqtt.charging.ChargerRules;
 import evse2mqtt.charging.Memory;
 import evse2mqtt.link.Link;
+import evse2mqtt.sim.Simulator;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -18,8 +19,19 @@ public interface Blueprint {
     /** Only a hardware reset ends its faults. */
     NEEDS_RESET_LINE,
     /** Nothing may be sent to it. */
-    LISTEN_ONLY
+    LISTEN_ONLY,
+    /** Its currents are those of a power stage, not of a phase. */
+    DIRECT_CURRENT
   }
+
+  /** What makes the power of a DC charger. */
+  enum StageKind {
+    MQTT,
+    SIM
+  }
+
+  /** A board's place on a CAN bus, which others may share. */
+  record CanPort(int index, int bitRate) {}
 
   Board<?, ?> build(Link link, ChargerRules rules, Memory memory);
 
@@ -36,5 +48,21 @@ public interface Blueprint {
 
   default boolean has(Trait trait) {
     return traits().contains(trait);
+  }
+
+  default Simulator simulator(BoardType type, String variant) {
+    return type.simulator(variant);
+  }
+
+  default @Nullable CanPort canPort() {
+    return null;
+  }
+
+  default @Nullable StageKind powerStage() {
+    return null;
+  }
+
+  default @Nullable Double maxVoltageV() {
+    return null;
   }
 }

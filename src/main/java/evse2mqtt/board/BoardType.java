@@ -25,6 +25,10 @@ public interface BoardType {
   /** What its EVSE in the demo needs beyond board and link, as {@code key: value} with commas. */
   String demoSettings();
 
+  default boolean speaksCan() {
+    return false;
+  }
+
   List<Protocol> protocols();
 
   /** The names of its simulators, the usual one first. */

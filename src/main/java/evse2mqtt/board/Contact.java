@@ -19,13 +19,12 @@ public final class Contact {
    * @param board its name in a sentence
    */
   public Contact(String board, Duration silentAfter) {
+    this(board, "Check its power, the wiring and the baud rate.", silentAfter);
+  }
+
+  public Contact(String board, String remedy, Duration silentAfter) {
     this.silentAfter = silentAfter;
-    silent =
-        new Outage(
-            Reason.BOARD_SILENT,
-            "No "
-                + board
-                + " is heard on the link. Check its power, the wiring and the baud rate.");
+    silent = new Outage(Reason.BOARD_SILENT, "No " + board + " is heard on the link. " + remedy);
   }
 
   public void opened(Moment now) {

@@ -2,6 +2,8 @@ package evse2mqtt.board;
 
 import evse2mqtt.charging.Answer;
 import evse2mqtt.charging.Moment;
+import evse2mqtt.charging.dc.Feedback;
+import evse2mqtt.charging.dc.Setpoint;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +42,7 @@ public interface Driver<F, W> {
   /** Whether commands are waiting for their turn on the wire, or a reboot for its end. */
   boolean isSending();
 
-  /** When the next frame of a fixed rhythm is due; null if there is none. */
+  /** When the next frame of a fixed rhythm, or a deadline, is due; null if there is none. */
   default @Nullable Moment nextBeat() {
     return null;
   }
@@ -73,5 +75,18 @@ public interface Driver<F, W> {
    */
   default List<byte[]> recap() {
     return List.of();
+  }
+
+  /** For a board with a power stage. */
+  default void feedback(Feedback feedback, Moment now) {}
+
+  /** What the power stage is to be sent now; null if nothing is. */
+  default @Nullable Setpoint takeSetpoint() {
+    return null;
+  }
+
+  /** Needs {@link Ability#SET_OUTPUTS}. Any value above 0 turns a digital output on. */
+  default Answer setOutput(String output, int percent) {
+    throw new UnsupportedOperationException();
   }
 }

@@ -5,12 +5,15 @@ import static java.util.Objects.requireNonNull;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
 import evse2mqtt.charging.Moment;
+import evse2mqtt.charging.dc.Feedback;
 import evse2mqtt.evse.Input;
 import evse2mqtt.evse.Journal;
 import evse2mqtt.evse.Request;
 import evse2mqtt.store.Saved;
 import evse2mqtt.store.StoredForm;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.HexFormat;
 import java.util.Map;
@@ -70,6 +73,8 @@ final class CaptureForm {
   private static void writeInput(Input input, JsonObject json) {
     if (input instanceof Input.Received received) {
       json.addProperty("rx", HexFormat.of().formatHex(received.bytes()));
+    } else if (input instanceof Input.Fed fed) {
+      writeFeedback(fed.feedback(), json);
     } else if (input instanceof Input.LinkLost lost) {
       json.addProperty("lost", lost.cause());
     } else if (input instanceof Input.ResetEnded reset) {
@@ -126,6 +131,9 @@ final class CaptureForm {
     if (json.has("rx")) {
       return new Input.Received(HexFormat.of().parseHex(json.get("rx").getAsString()));
     }
+    if (json.has("feedback")) {
+      return new Input.Fed(readFeedback(json.get("feedback")));
+    }
     if (json.has("lost")) {
       return new Input.LinkLost(json.get("lost").getAsString());
     }
@@ -136,6 +144,36 @@ final class CaptureForm {
     return json.size() == 1
         ? Input.Signal.STEP
         : requireNonNull(SIGNALS.get(json.get("signal").getAsString()));
+  }
+
+  private static void writeFeedback(Feedback feedback, JsonObject json) {
+    if (!(feedback instanceof Feedback.Reading reading)) {
+      json.addProperty("feedback", ((Feedback.Malformed) feedback).defect());
+      return;
+    }
+    var values = new JsonObject();
+    values.addProperty("ready", reading.ready());
+    values.addProperty("voltage_v", reading.voltageV());
+    values.addProperty("current_a", reading.currentA());
+    values.addProperty("insulation_kohm", reading.insulationKohm());
+    values.addProperty("temperature_c", reading.temperatureC());
+    values.addProperty("fault", reading.fault());
+    values.addProperty("age_ms", reading.age().toMillis());
+    json.add("feedback", values);
+  }
+
+  private static Feedback readFeedback(JsonElement json) {
+    if (!(json instanceof JsonObject values)) {
+      return new Feedback.Malformed(json.getAsString());
+    }
+    return new Feedback.Reading(
+        values.get("ready").getAsBoolean(),
+        values.get("voltage_v").getAsDouble(),
+        values.get("current_a").getAsDouble(),
+        values.get("insulation_kohm") instanceof JsonPrimitive kohm ? kohm.getAsDouble() : null,
+        values.get("temperature_c") instanceof JsonPrimitive celsius ? celsius.getAsDouble() : null,
+        values.get("fault") instanceof JsonPrimitive fault ? fault.getAsString() : null,
+        Duration.ofMillis(values.get("age_ms").getAsInt()));
   }
 
   /** A crash may have cut it short anywhere. */

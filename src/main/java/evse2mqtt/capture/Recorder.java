@@ -127,7 +127,7 @@ public final class Recorder implements Journal {
               new Entry.Header(
                   taken.at(),
                   config.name(),
-                  Redaction.settings(capture.settings()),
+                  Redaction.settings(capture.settings(), config.rules().access()),
                   resetLine,
                   new Before(Redaction.saved(taken.before().saved()), taken.before().recap()))));
     }

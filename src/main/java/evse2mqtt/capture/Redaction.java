@@ -2,6 +2,7 @@ package evse2mqtt.capture;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
+import evse2mqtt.board.VehicleData;
 import evse2mqtt.charging.ChargerRules;
 import evse2mqtt.charging.Memory;
 import evse2mqtt.charging.Session;
@@ -16,10 +17,14 @@ final class Redaction {
 
   private Redaction() {}
 
-  static JsonObject settings(JsonObject settings) {
+  /** The ids of vehicles stay, since the frames have them anyway. */
+  static JsonObject settings(JsonObject settings, ChargerRules.Access access) {
     JsonObject redacted = settings.deepCopy();
     var tokens = new JsonArray();
     tokens.add(LISTED);
+    if (settings.has("power_stage")) {
+      access.tokens().stream().filter(VehicleData::isId).forEach(tokens::add);
+    }
     redacted.add("tokens", tokens);
     return redacted;
   }
@@ -48,10 +53,16 @@ final class Redaction {
                 last.startedAt(),
                 last.meterStartWh(),
                 last.meterLatestWh(),
+                last.exportedWh(),
                 last.end());
     return new Saved(
         new Memory(
-            memory.choices(), memory.limits(), memory.faults(), memory.lifetimeWh(), session),
+            memory.choices(),
+            memory.limits(),
+            memory.faults(),
+            memory.lifetimeWh(),
+            memory.lifetimeExportedWh(),
+            session),
         saved.eventSeq(),
         List.of());
   }

@@ -170,7 +170,7 @@ public final class Replay {
             config,
             new RecordedLink(from.resetLine()),
             from.before().saved(),
-            new Evse.Outputs(topics, saved -> {}, Journal.NONE));
+            new Evse.Outputs(topics, saved -> {}, Journal.NONE, setpoint -> {}));
     diverged = !atItsStart;
     if (!atItsStart) {
       viewer.warning(

@@ -37,6 +37,13 @@ final class Authorization {
     return barredUntilUnplug == null && (grant != null || !access.required());
   }
 
+  Permit.NextCar prospect() {
+    if (barredUntilUnplug != null) {
+      return Permit.NextCar.NOTHING;
+    }
+    return granted() ? Permit.NextCar.POWER : Permit.NextCar.POWER_IF_AUTHORIZED;
+  }
+
   @Nullable Reason barredUntilUnplug() {
     return barredUntilUnplug;
   }

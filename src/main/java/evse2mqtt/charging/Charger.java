@@ -39,7 +39,7 @@ public final class Charger<F, W> {
     // What this set-up could never undo again must not be inherited.
     standing.enabled |= lacks(Ability.PAUSE);
     standing.available |= lacks(Ability.CONTROL);
-    if (lacks(Ability.LIMIT)) {
+    if (lacks(Ability.COUNT_ENERGY)) {
       standing.sessions.limitEnergy(null);
     }
   }
@@ -58,6 +58,10 @@ public final class Charger<F, W> {
     standing.unlocked &= !seen.plug().endsVisit();
     announce(seen.plug());
     standing.faults.update(seen);
+    String token = sequencer.takeToken();
+    if (token != null && standing.outOfOrder() == null) {
+      controls.presentToken(token, now);
+    }
     standing.sessions.update(seen, standing.outOfOrder() == null, now);
 
     Permit permit = permit(now);
@@ -99,10 +103,11 @@ public final class Charger<F, W> {
         faults.stream().anyMatch(fault -> fault.clearsBy() == Fault.ClearsBy.CLEAR_FAULTS)
             || !standing.available
             || !standing.enabled
-            || !standing.sessions.authorization().granted()
             || allowance.isTooLow();
+    Permit.NextCar nextCar =
+        barsNextCar ? Permit.NextCar.NOTHING : standing.sessions.authorization().prospect();
     return new Permit(
-        hold, allowance, faults, inSession, barsNextCar, standing.unlocked, standing.leaving);
+        hold, allowance, faults, inSession, nextCar, standing.unlocked, standing.leaving);
   }
 
   private @Nullable Reason pause(Allowance allowance, boolean braked) {
@@ -138,7 +143,7 @@ public final class Charger<F, W> {
   private State state(Permit permit, Position position, Moment now) {
     Observation seen = standing.seen;
     Sessions sessions = standing.sessions;
-    // Only the sequencer knows which press of the button is awaited.
+    // Only the sequencer knows what a board that sees no car is waiting for.
     boolean upToBoard = permit.granted() || permit.hold() == Reason.WAITING_FOR_BUTTON;
     Reason reason = upToBoard ? position.obstacle() : permit.hold();
     boolean offerKnown = seen.vitals().online() && permit.allowance().applies();
@@ -159,6 +164,7 @@ public final class Charger<F, W> {
         offerKnown ? requireNonNullElse(position.offered(), Amperes.ZERO) : null,
         allowance(now), // Afresh, because this step may have changed the phases.
         sessions.energyLimitWh(),
+        sequencer.discharge(),
         permit.faults(),
         session == null ? null : session.id());
   }

@@ -71,6 +71,9 @@ public final class Controls {
       return Answer.refused(barred);
     }
     authorization.grant(token, validity, now);
+    if (lacks(Ability.PRESS_START).isEmpty()) {
+      sequencer.pressStart();
+    }
     return Answer.applied(new Answer.Flag(true), "Authorised for one session.");
   }
 
@@ -117,6 +120,30 @@ public final class Controls {
     return wh == 0
         ? Answer.applied(null, "The energy limit is removed.")
         : Answer.applied(new Answer.Quantity(wh), "The session ends at that energy.");
+  }
+
+  public Answer start() {
+    return ifOnline(
+        () -> {
+          Reason obstacle = standing.outOfOrder();
+          if (obstacle == null
+              && !standing.sessions.isRunning()
+              && !standing.sessions.authorization().granted()) {
+            obstacle = Reason.NOT_AUTHORIZED;
+          }
+          if (obstacle != null) {
+            return Answer.refused(obstacle);
+          }
+          sequencer.pressStart();
+          return Answer.applied(null, "The start button is pressed.");
+        });
+  }
+
+  public Answer setDischarge(Amperes current, @Nullable Duration ttl, Moment now) {
+    return standing.sessions.isRunning()
+        ? sequencer.setDischarge(current, ttl == null ? null : now.plus(ttl))
+        : Answer.refused(
+            "no_session", "No session is running. Each vehicle must be asked for anew.");
   }
 
   public Answer setPhases(int phases) {

@@ -30,20 +30,27 @@ final class Limits {
     if (rules.installationLimit() == null) {
       return Allowance.NONE_APPLIES;
     }
+    Observation.Caps caps = seen.caps();
     var limits = new ArrayList<LimitInForce>();
-    limits.add(LimitInForce.fixed("installation", rules.installationLimit()));
+    limits.add(
+        LimitInForce.fixed(
+            "installation",
+            rules
+                .installationLimit()
+                .atMost(requireNonNullElse(caps.rating(), rules.installationLimit()))));
     Ratings ratings = seen.vitals().ratings();
     if (ratings != null) {
       limits.add(LimitInForce.fixed("board", ratings.maximum()));
     }
-    Stream.of(rules.cableLimit(), seen.cableLimit())
+    Stream.of(rules.cableLimit(), caps.cable())
         .filter(Objects::nonNull)
         .min(Comparator.naturalOrder())
         .ifPresent(cable -> limits.add(LimitInForce.fixed("cable", cable)));
-    if (seen.vehicleLimit() != null) {
-      limits.add(LimitInForce.fixed("vehicle", seen.vehicleLimit()));
+    if (caps.vehicle() != null) {
+      limits.add(LimitInForce.fixed("vehicle", caps.vehicle()));
     }
-    double wattsPerAmpere = requireNonNullElse(phases, 1) * rules.nominalVoltageV();
+    double wattsPerAmpere =
+        requireNonNullElse(caps.dcVolts(), requireNonNullElse(phases, 1) * rules.nominalVoltageV());
     for (Limit limit : named.values()) {
       limits.add(inForce(limit, wattsPerAmpere, now));
     }
@@ -100,7 +107,7 @@ final class Limits {
             value,
             binding.source(),
             "Limited to " + binding.current() + " by " + describe(binding.source()) + ".")
-        : Answer.applied(value, "The limit is " + asked + " per phase.");
+        : Answer.applied(value, "The limit is " + asked + ".");
   }
 
   Answer release(String source) {

@@ -13,6 +13,7 @@ public record Memory(
     List<Limit> limits,
     List<Fault> faults,
     @Nullable Double lifetimeWh,
+    @Nullable Double lifetimeExportedWh,
     @Nullable Session session) {
 
   public static final Memory BLANK =
@@ -20,6 +21,7 @@ public record Memory(
           new Choices(true, true, null, null, new Visit(false, false, false)),
           List.of(),
           List.of(),
+          null,
           null,
           null);
 

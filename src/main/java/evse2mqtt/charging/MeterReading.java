@@ -9,10 +9,12 @@ import org.jspecify.annotations.Nullable;
  * One reading of a board's meter. A quantity that the board garbled, or does not measure, is NaN.
  *
  * @param energyWh never falls while the bridge runs, whatever the board's own counter does
+ * @param exportedWh the same, for what has left the vehicle
  */
 public record MeterReading(
     Moment at,
     double energyWh,
+    double exportedWh,
     double powerW,
     List<Double> currentsA,
     List<Double> voltagesV,
@@ -24,9 +26,15 @@ public record MeterReading(
 
   private static final Duration FRESH_FOR = Duration.ofMillis(1500);
 
+  /** Of a board that measures nothing else. */
+  public static MeterReading ofTemperatures(Map<String, Double> temperaturesC, Moment now) {
+    return new MeterReading(
+        now, Double.NaN, Double.NaN, Double.NaN, List.of(), List.of(), Double.NaN, temperaturesC);
+  }
+
   public MeterReading takenAt(Moment other) {
     return new MeterReading(
-        other, energyWh, powerW, currentsA, voltagesV, frequencyHz, temperaturesC);
+        other, energyWh, exportedWh, powerW, currentsA, voltagesV, frequencyHz, temperaturesC);
   }
 
   public boolean anyPhaseAbove(double amperes) {

@@ -14,11 +14,11 @@ final class Odometer {
   }
 
   /** The total according to this reading. */
-  double update(MeterReading reading) {
+  double update(double meterWh) {
     if (offsetWh == null) {
-      offsetWh = totalWh == null ? 0 : totalWh - reading.energyWh();
+      offsetWh = totalWh == null ? 0 : totalWh - meterWh;
     }
-    double total = Math.max(requireNonNullElse(totalWh, 0.0), offsetWh + reading.energyWh());
+    double total = Math.max(requireNonNullElse(totalWh, 0.0), offsetWh + meterWh);
     totalWh = total;
     return total;
   }

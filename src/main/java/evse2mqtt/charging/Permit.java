@@ -9,7 +9,6 @@ import org.jspecify.annotations.Nullable;
  * @param hold why no power may be offered; null if it may
  * @param faults if there are any, power is cut at once and not ramped down
  * @param inSession whether the hold is a pause, after which the same charge goes on
- * @param barsNextCar whether a car that arrived now would get nothing
  * @param unlocked somebody has asked for this car's plug to be freed
  * @param leaving the bridge is about to exit
  */
@@ -18,11 +17,31 @@ public record Permit(
     Allowance allowance,
     List<Fault> faults,
     boolean inSession,
-    boolean barsNextCar,
+    NextCar nextCar,
     boolean unlocked,
     boolean leaving) {
 
+  /** What a car that arrived now would get. */
+  public enum NextCar {
+    POWER,
+    POWER_IF_AUTHORIZED,
+    NOTHING
+  }
+
   public boolean granted() {
     return hold == null;
+  }
+
+  /**
+   * Whether this car, or one that came now, may begin.
+   *
+   * @param evenUnauthorized because it may yet authorise itself
+   */
+  public boolean welcomes(boolean evenUnauthorized) {
+    boolean open = faults.isEmpty() && !leaving;
+    return granted()
+        || (open
+            && (nextCar == NextCar.POWER
+                || (evenUnauthorized && nextCar == NextCar.POWER_IF_AUTHORIZED)));
   }
 }

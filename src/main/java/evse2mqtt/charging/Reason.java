@@ -14,6 +14,9 @@ public enum Reason {
   NO_CAR(Status.AVAILABLE, "No car is plugged in."),
   WAITING_FOR_BUTTON(Status.AVAILABLE, "The board sees no car until its button is pressed."),
   LOOKING_FOR_CAR(Status.AVAILABLE, "The button was pressed, and the board is looking for a car."),
+  NO_VEHICLE_HEARD(Status.AVAILABLE, "No vehicle has begun to talk to the controller."),
+  CONTROLLER_STARTING(Status.UNAVAILABLE, "The controller is starting up."),
+  CHARGE_ENDING(Status.FINISHING, "The vehicle and the controller are ending the charge."),
   WAITING_FOR_BUTTON_TO_FINISH(
       Status.FINISHING,
       "The board has finished. Its button frees the plug, and a second press starts anew."),
@@ -23,6 +26,7 @@ public enum Reason {
       Status.FINISHING, "Nobody authorised this car in time. Plug it in again."),
   NOT_AUTHORIZED(Status.PREPARING, "The car is waiting for authorisation."),
   WAITING_FOR_CAR(Status.PREPARING, "Power is on offer; the car has not asked for it yet."),
+  PREPARING_CHARGE(Status.PREPARING, "The vehicle and the controller are setting the charge up."),
   LEFT_TO_BOARD(Status.PREPARING, "The bridge only listens, and the board has not switched on."),
   WAKING_CAR(Status.PREPARING, "The pilot is interrupted to wake the car."),
   PAUSED_BY_CAR(Status.SUSPENDED_EV, "Power is on offer, but the car is full, paused or asleep."),
@@ -32,6 +36,11 @@ public enum Reason {
   WAITING_FOR_VEHICLE_TO_LET_GO(
       Status.SUSPENDED_EV,
       "The vehicle must be fully plugged in, and not asking for power, before Ready is given."),
+  AC_CHARGE_INTERRUPTED(
+      Status.SUSPENDED_EV,
+      "The charge is enabled, but has not started again. The car may need a new plug-in."),
+  OUTSIDE_VEHICLES_RANGE(
+      Status.SUSPENDED_EVSE, "No current that the vehicle would take or give is allowed."),
   DISABLED(Status.SUSPENDED_EVSE, "Paused with set_enabled."),
   BELOW_MINIMUM(Status.SUSPENDED_EVSE, "The lowest limit is too little to charge with."),
   RESTART_DELAY(

@@ -60,4 +60,28 @@ public interface Sequencer<F, W> {
   default void replug() {
     throw new UnsupportedOperationException();
   }
+
+  /** Needs {@link Ability#PRESS_START}. */
+  default void pressStart() {
+    throw new UnsupportedOperationException();
+  }
+
+  /**
+   * Needs {@link Ability#DISCHARGE}. It holds for the running session.
+   *
+   * @param until null for no time limit
+   */
+  default Answer setDischarge(Amperes current, @Nullable Moment until) {
+    throw new UnsupportedOperationException();
+  }
+
+  /** How much has been asked for out of the vehicle; null where nothing can be. */
+  default @Nullable Amperes discharge() {
+    return null;
+  }
+
+  /** A token that the vehicle itself has just presented. */
+  default @Nullable String takeToken() {
+    return null;
+  }
 }

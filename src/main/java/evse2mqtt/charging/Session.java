@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param number counts this EVSE's sessions from 1
  * @param meterStartWh null only while the meter has not been heard
  * @param meterLatestWh the meter now, or at the end
+ * @param exportedWh out of the vehicle; null on a board that does not count it
  */
 public record Session(
     String evse,
@@ -19,6 +20,7 @@ public record Session(
     Instant startedAt,
     @Nullable Double meterStartWh,
     @Nullable Double meterLatestWh,
+    @Nullable Double exportedWh,
     @Nullable End end) {
 
   public record End(Instant at, StopReason reason) {}
@@ -31,7 +33,11 @@ public record Session(
     return meterStartWh == null || meterLatestWh == null ? null : meterLatestWh - meterStartWh;
   }
 
-  Session metered(double lifetimeWh) {
+  Session metered(double lifetimeWh, @Nullable Double exportedSinceWh) {
+    Double exported =
+        exportedSinceWh == null
+            ? exportedWh
+            : Double.valueOf(requireNonNullElse(exportedWh, 0.0) + exportedSinceWh);
     return new Session(
         evse,
         number,
@@ -39,11 +45,19 @@ public record Session(
         startedAt,
         requireNonNullElse(meterStartWh, lifetimeWh),
         lifetimeWh,
+        exported,
         end);
   }
 
   Session ended(Instant at, StopReason reason) {
     return new Session(
-        evse, number, token, startedAt, meterStartWh, meterLatestWh, new End(at, reason));
+        evse,
+        number,
+        token,
+        startedAt,
+        meterStartWh,
+        meterLatestWh,
+        exportedWh,
+        new End(at, reason));
   }
 }

@@ -21,6 +21,7 @@ final class Sessions {
   private final Consumer<Event> events;
   private final Authorization authorization;
   private final Odometer odometer;
+  private final Odometer exported;
   private final Duration settleAtMost;
   private final Unbroken boardLost = new Unbroken(BOARD_LOST_AFTER);
   private @Nullable Session latest;
@@ -40,6 +41,7 @@ final class Sessions {
     this.events = events;
     authorization = new Authorization(access, memory.choices().visit().stopped());
     odometer = new Odometer(memory.lifetimeWh());
+    exported = new Odometer(memory.lifetimeExportedWh());
     latest = memory.session();
     energyLimitWh = memory.choices().energyLimitWh();
     energyLimitBegun = memory.choices().visit().energyLimitBegun();
@@ -54,22 +56,41 @@ final class Sessions {
 
   void update(Observation seen, boolean inService, Moment now) {
     MeterReading meter = seen.vitals().meter();
-    Double lifetimeWh =
-        meter == null || Double.isNaN(meter.energyWh()) ? null : odometer.update(meter);
-    if (latest != null && isOpen() && lifetimeWh != null) {
-      latest = latest.metered(lifetimeWh);
-    }
+    Double lifetimeWh = meter == null ? null : count(meter);
     if (seen.contactor() == Contactor.CLOSED) {
       lastLive = now;
     }
     endIfDue(seen, now);
     authorization.update(seen.plug(), isOpen(), now);
-    if (!isOpen() && inService && seen.plug() == Plug.IN && authorization.granted()) {
+    if (!isOpen()
+        && inService
+        && seen.plug() == Plug.IN
+        && !seen.chargeOver()
+        && authorization.granted()) {
       long number = latest == null ? 1 : latest.number() + 1;
       latest =
-          new Session(evse, number, authorization.take(), now.wall(), lifetimeWh, lifetimeWh, null);
+          new Session(
+              evse, number, authorization.take(), now.wall(), lifetimeWh, lifetimeWh, null, null);
       events.accept(new Event.OfSession(Event.Type.SESSION_STARTED, latest));
     }
+  }
+
+  /** The lifetime total; null if the board measures no energy. */
+  private @Nullable Double count(MeterReading meter) {
+    if (Double.isNaN(meter.energyWh())) {
+      return null;
+    }
+    double lifetimeWh = odometer.update(meter.energyWh());
+    Double exportedBefore = exported.totalWh();
+    Double exportedSinceWh =
+        Double.isNaN(meter.exportedWh())
+            ? null
+            : exported.update(meter.exportedWh())
+                - requireNonNullElse(exportedBefore, meter.exportedWh());
+    if (latest != null && isOpen()) {
+      latest = latest.metered(lifetimeWh, exportedSinceWh);
+    }
+    return lifetimeWh;
   }
 
   private void endIfDue(Observation seen, Moment now) {
@@ -89,7 +110,7 @@ final class Sessions {
     if (boardLost.holds(!seen.vitals().online(), now)) {
       return StopReason.BOARD_LOST;
     }
-    if (seen.plug().endsVisit()) {
+    if (seen.plug().endsVisit() || seen.chargeOver()) {
       return seen.plug() == Plug.OUT ? StopReason.UNPLUGGED : StopReason.ENDED_BY_BOARD;
     }
     Double energyWh = latest == null ? null : latest.energyWh();
@@ -167,6 +188,10 @@ final class Sessions {
 
   @Nullable Session latest() {
     return latest;
+  }
+
+  @Nullable Double lifetimeExportedWh() {
+    return exported.totalWh();
   }
 
   @Nullable Double lifetimeWh() {

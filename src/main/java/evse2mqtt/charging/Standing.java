@@ -62,7 +62,10 @@ final class Standing {
       case OUT -> Reason.NO_CAR;
       case UNSEEN -> Reason.WAITING_FOR_BUTTON;
       case IN ->
-          requireNonNullElse(sessions.authorization().barredUntilUnplug(), Reason.NOT_AUTHORIZED);
+          seen.chargeOver()
+              ? Reason.SESSION_ENDED
+              : requireNonNullElse(
+                  sessions.authorization().barredUntilUnplug(), Reason.NOT_AUTHORIZED);
     };
   }
 
@@ -78,6 +81,7 @@ final class Standing {
         limits.asAfterRestart(),
         faults.latched(),
         sessions.lifetimeWh(),
+        sessions.lifetimeExportedWh(),
         sessions.latest());
   }
 }

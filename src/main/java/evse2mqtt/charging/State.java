@@ -26,6 +26,7 @@ public record State(
     @Nullable Amperes offered,
     Allowance allowance,
     @Nullable Double energyLimitWh,
+    @Nullable Amperes discharge,
     List<Fault> faults,
     @Nullable String sessionId) {
 

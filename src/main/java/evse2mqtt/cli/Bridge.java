@@ -10,7 +10,6 @@ import evse2mqtt.evse.Evse;
 import evse2mqtt.evse.EvseThread;
 import evse2mqtt.evse.Journal;
 import evse2mqtt.link.Link;
-import evse2mqtt.link.LinkAddress;
 import evse2mqtt.link.SerialLibrary;
 import evse2mqtt.mqtt.BridgeConnection;
 import evse2mqtt.mqtt.BridgePayloads;
@@ -19,7 +18,7 @@ import evse2mqtt.mqtt.EmbeddedBroker;
 import evse2mqtt.mqtt.EvseTopics;
 import evse2mqtt.mqtt.Incoming;
 import evse2mqtt.mqtt.Outbox;
-import evse2mqtt.sim.LiveSimulator;
+import evse2mqtt.stage.PowerStage;
 import evse2mqtt.store.Store;
 import java.io.IOException;
 import java.time.Duration;
@@ -44,7 +43,7 @@ final class Bridge implements BridgeConnection.Owner {
   private static final Duration TO_SAY_GOODBYE = Duration.ofMillis(1500);
 
   private final Config config;
-  private final boolean withTraffic;
+  private final Wiring wiring;
   private final long startedAt = System.nanoTime();
   private final Outbox outbox = new Outbox();
   private final List<EvseThread> evses = new ArrayList<>();
@@ -66,7 +65,7 @@ final class Bridge implements BridgeConnection.Owner {
    */
   Bridge(Config config, boolean withTraffic) {
     this.config = config;
-    this.withTraffic = withTraffic;
+    wiring = new Wiring(config, outbox, withTraffic);
     router = new CommandRouter(config.mqtt().baseTopic(), targets, outbox);
   }
 
@@ -119,8 +118,8 @@ final class Bridge implements BridgeConnection.Owner {
                       + ". Run again with --verbose, and report it.",
                   error));
         });
-    if (config.evses().stream().anyMatch(evse -> evse.link() instanceof LinkAddress.Serial)) {
-      SerialLibrary.load(config.dataDir().resolve("native"));
+    if (config.evses().stream().anyMatch(evse -> evse.link().usesSerialPort())) {
+      SerialLibrary.load(wiring.nativeScratch());
       Termination.listen(SerialLibrary::addShutdownHook);
     } else {
       Termination.listen();
@@ -129,19 +128,23 @@ final class Bridge implements BridgeConnection.Owner {
 
   private void add(EvseConfig evse, Store from) throws ConfigException, IOException {
     String name = evse.name();
-    Wiring wiring = Wiring.of(evse, withTraffic);
-    Link link = wiring.link();
+    Wiring.Hardware hardware = wiring.of(evse);
+    Link link = hardware.link();
+    PowerStage stage = hardware.stage();
     var outputs =
         new Evse.Outputs(
             new EvseTopics(config.mqtt().baseTopic(), name, outbox),
             saved -> from.save(name, saved),
-            journal(evse, link));
+            journal(evse, link),
+            stage == null ? setpoint -> {} : stage::apply);
     var thread = new EvseThread(name, Evse.of(evse, link, from.load(name), outputs), link);
     links.add(link);
     evses.add(thread);
-    LiveSimulator simulator = wiring.simulator();
+    if (stage != null) {
+      stage.start(thread::feed);
+    }
     targets.put(
-        name, new CommandRouter.Target(thread::submit, simulator == null ? null : simulator::act));
+        name, new CommandRouter.Target(thread::submit, hardware.simulator(), hardware.feedback()));
   }
 
   private Journal journal(EvseConfig evse, Link link) throws ConfigException {
@@ -175,6 +178,11 @@ final class Bridge implements BridgeConnection.Owner {
   private void fail(Exception cause) {
     failure.compareAndSet(null, cause);
     Termination.request();
+  }
+
+  @Override
+  public List<String> filters() {
+    return router.filters();
   }
 
   @Override

@@ -28,7 +28,8 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "decode",
     description =
-        "Decodes frames: one a line in, as hex (for ctrl22, as text); one JSON object a line out.",
+        "Decodes frames: one a line in, as hex (for ctrl22, as text; for CAN, as ID#DATA or a"
+            + " candump log); one JSON object a line out.",
     footer = {
       "  echo 09b806eb147ec4a0a500 | evse2mqtt decode --protocol yeti-v2 \\",
       "      --direction to_board",
@@ -41,7 +42,8 @@ final class DecodeCommand implements Callable<Integer> {
       names = "--protocol",
       required = true,
       paramLabel = "NAME",
-      description = "yeti-v1, yeti-v2, adi-acevse, ctrl22 or charge-control-y.")
+      description =
+          "yeti-v1, yeti-v2, adi-acevse, ctrl22, charge-control-y, advantics-v2 or advantics-v3.")
   private String protocolName;
 
   @Option(

@@ -57,7 +57,8 @@ final class SimulateCommand implements Callable<Integer> {
       paramLabel = "LINK",
       description =
           "tcp://HOST:PORT to listen on; pty for a new pseudo-terminal; a path to give that a name;"
-              + " or an existing serial device.")
+              + " or an existing serial device. For a CAN board these are a socketcand server and"
+              + " an SLCAN adapter; socketcan:IF also works.")
   private String link;
 
   @Option(names = "--no-cars", description = "No car comes unless it is typed.")
@@ -79,7 +80,9 @@ final class SimulateCommand implements Callable<Integer> {
     PrintWriter out = spec.commandLine().getOut();
     Simulator simulator = simulator();
     List<SimAction> actions = simulator.actions();
-    try (var port = SimulatorPort.open(link)) {
+    boolean can =
+        Boards.ALL.stream().anyMatch(type -> type.speaksCan() && board.startsWith(type.name()));
+    try (var port = can ? SimulatorPort.openCan(link) : SimulatorPort.open(link)) {
       Termination.listen();
       duration.start();
       var live = new LiveSimulator(board, simulator, !noCars);

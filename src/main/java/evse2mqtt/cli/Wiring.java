@@ -1,8 +1,10 @@
 package evse2mqtt.cli;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import evse2mqtt.board.Blueprint;
+import evse2mqtt.config.Config;
 import evse2mqtt.config.EvseConfig;
 import evse2mqtt.link.Link;
 import evse2mqtt.link.LinkAddress;
@@ -11,35 +13,123 @@ import evse2mqtt.link.ResettableLink;
 import evse2mqtt.link.SerialConnection;
 import evse2mqtt.link.SimulatedLink;
 import evse2mqtt.link.TcpConnection;
+import evse2mqtt.link.can.CanAddress;
+import evse2mqtt.link.can.CanBus;
+import evse2mqtt.mqtt.Incoming;
+import evse2mqtt.mqtt.MqttPowerStage;
+import evse2mqtt.mqtt.Outbox;
 import evse2mqtt.sim.LiveSimulator;
+import evse2mqtt.stage.PowerStage;
+import evse2mqtt.stage.SimulatedStage;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BinaryOperator;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The way to one configured board.
- *
- * @param simulator null for a real board
- */
-record Wiring(Link link, @Nullable LiveSimulator simulator) {
+/** Makes the ways to the configured boards and power stages. Pistols on one bus share its link. */
+final class Wiring {
   /**
-   * @param withTraffic whether cars come and go at a simulated board
+   * @param stage null on AC
+   * @param simulator does an action; null if nothing is simulated
+   * @param feedback takes what comes on the power stage's topic
    */
-  static Wiring of(EvseConfig evse, boolean withTraffic) {
-    String name = evse.name();
-    if (evse.link() instanceof LinkAddress.Sim sim) {
-      String variant = requireNonNullElse(sim.variant(), evse.blueprint().simulatorVariant());
-      var simulator = new LiveSimulator(name, evse.type().simulator(variant), withTraffic);
-      // Never the configured line: trying a configuration out must not reset a real board.
-      boolean resetLine =
-          evse.reset() != null || evse.blueprint().has(Blueprint.Trait.NEEDS_RESET_LINE);
-      return new Wiring(new SimulatedLink(simulator, resetLine), simulator);
-    }
+  record Hardware(
+      Link link,
+      @Nullable PowerStage stage,
+      @Nullable BinaryOperator<String> simulator,
+      @Nullable Consumer<Incoming> feedback) {}
+
+  private final Config config;
+  private final Outbox outbox;
+  private final boolean withTraffic;
+  private final Map<CanAddress, CanBus> buses = new HashMap<>();
+
+  /**
+   * @param withTraffic whether cars come and go at simulated boards
+   */
+  Wiring(Config config, Outbox outbox, boolean withTraffic) {
+    this.config = config;
+    this.outbox = outbox;
+    this.withTraffic = withTraffic;
+  }
+
+  Path nativeScratch() {
+    return config.dataDir().resolve("native");
+  }
+
+  Hardware of(EvseConfig evse) {
+    LiveSimulator board = evse.link() instanceof LinkAddress.Sim sim ? simulator(evse, sim) : null;
+    // Never the configured line: trying a configuration out must not reset a real board.
     Link link =
-        new ReconnectingLink(
-            name,
-            evse.link() instanceof LinkAddress.Serial serial
-                ? () -> SerialConnection.open(serial.device(), evse.baudRate())
-                : () -> TcpConnection.open((LinkAddress.Tcp) evse.link()));
-    return new Wiring(
-        evse.reset() == null ? link : new ResettableLink(name, link, evse.reset().open()), null);
+        board == null
+            ? realLink(evse)
+            : new SimulatedLink(
+                board,
+                evse.reset() != null || evse.blueprint().has(Blueprint.Trait.NEEDS_RESET_LINE));
+    BinaryOperator<String> actions = board == null ? null : board::act;
+    Blueprint.StageKind kind = evse.blueprint().powerStage();
+    if (kind == Blueprint.StageKind.MQTT) {
+      var stage =
+          new MqttPowerStage(
+              config.mqtt().baseTopic(),
+              evse.name(),
+              outbox,
+              Wiring::millis,
+              new Random().nextInt(1 << 30));
+      return new Hardware(link, stage, actions, stage::hear);
+    }
+    if (kind == Blueprint.StageKind.SIM) {
+      var stage = new SimulatedStage(Wiring::millis);
+      return new Hardware(link, stage, withStage(actions, stage), null);
+    }
+    return new Hardware(link, null, actions, null);
+  }
+
+  private static BinaryOperator<String> withStage(
+      @Nullable BinaryOperator<String> board, SimulatedStage stage) {
+    return (action, argument) -> {
+      if (action.equals(SimulatedStage.ACTION.name())) {
+        return stage.act(argument);
+      }
+      if (board == null) {
+        throw new IllegalArgumentException(
+            "Only the power stage is simulated here. Use \"stage\".");
+      }
+      return board.apply(action, argument);
+    };
+  }
+
+  private LiveSimulator simulator(EvseConfig evse, LinkAddress.Sim sim) {
+    String variant = requireNonNullElse(sim.variant(), evse.blueprint().simulatorVariant());
+    return new LiveSimulator(
+        evse.name(), evse.blueprint().simulator(evse.type(), variant), withTraffic);
+  }
+
+  private Link realLink(EvseConfig evse) {
+    Link link;
+    if (evse.link() instanceof LinkAddress.Can can) {
+      Blueprint.CanPort port = requireNonNull(evse.blueprint().canPort());
+      link =
+          buses
+              .computeIfAbsent(can.bus(), bus -> new CanBus(bus, port.bitRate(), nativeScratch()))
+              .port(port.index());
+    } else if (evse.link() instanceof LinkAddress.Serial serial) {
+      link =
+          new ReconnectingLink(
+              evse.name(), () -> SerialConnection.open(serial.device(), evse.baudRate()));
+    } else {
+      link =
+          new ReconnectingLink(
+              evse.name(), () -> TcpConnection.open((LinkAddress.Tcp) evse.link()));
+    }
+    return evse.reset() == null ? link : new ResettableLink(evse.name(), link, evse.reset().open());
+  }
+
+  private static long millis() {
+    return TimeUnit.NANOSECONDS.toMillis(System.nanoTime());
   }
 }

@@ -1,5 +1,8 @@
 package evse2mqtt.config;
 
+import static java.util.Objects.requireNonNull;
+
+import evse2mqtt.board.Blueprint;
 import evse2mqtt.board.BoardType;
 import evse2mqtt.config.yaml.ConfigException;
 import evse2mqtt.config.yaml.Kind;
@@ -93,7 +96,11 @@ public final class ConfigReader {
       }
       Section own = section.section(name);
       EvseConfig evse = evseSettings.read(name, own, home, warnings);
-      if (!(evse.link() instanceof LinkAddress.Sim)) {
+      Blueprint.CanPort port = evse.blueprint().canPort();
+      if (evse.link() instanceof LinkAddress.Can && port != null) {
+        refuseSharing(users.put(List.of(evse.link(), port.index()), name), own, "pistol");
+        refuseOtherBitRate(evses, evse, own);
+      } else if (!(evse.link() instanceof LinkAddress.Sim)) {
         refuseSharing(users.put(evse.link(), name), own, "link");
       }
       if (evse.reset() instanceof ResetWiring.Gpio line) {
@@ -105,6 +112,19 @@ public final class ConfigReader {
       evses.add(evse);
     }
     return List.copyOf(evses);
+  }
+
+  private static void refuseOtherBitRate(List<EvseConfig> earlier, EvseConfig evse, Section own)
+      throws ConfigException {
+    int bitRate = requireNonNull(evse.blueprint().canPort()).bitRate();
+    for (EvseConfig other : earlier) {
+      if (other.link().equals(evse.link())
+          && requireNonNull(other.blueprint().canPort()).bitRate() != bitRate) {
+        throw own.error(
+            "can_bit_rate",
+            other.name() + " is on the same bus with another can_bit_rate. Give both the same.");
+      }
+    }
   }
 
   private static void refuseSharing(@Nullable String other, Section evse, String key)

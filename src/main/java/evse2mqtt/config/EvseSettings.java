@@ -4,7 +4,6 @@ import com.google.gson.JsonObject;
 import evse2mqtt.board.Blueprint;
 import evse2mqtt.board.Blueprint.Trait;
 import evse2mqtt.board.BoardType;
-import evse2mqtt.charging.Amperes;
 import evse2mqtt.charging.ChargerRules;
 import evse2mqtt.config.EvseConfig.BoardMessages;
 import evse2mqtt.config.yaml.ConfigException;
@@ -41,40 +40,6 @@ public final class EvseSettings {
           Kind.whole(300, 4_000_000),
           String.valueOf(SerialConnection.USUAL_BAUD_RATE),
           "For a serial link, which is always 8N1.");
-  private static final Setting<Amperes> MAX_CURRENT =
-      new Setting<>(
-          "max_current_a",
-          Kind.number(6, 80, "A").map(Amperes::of),
-          null,
-          "The installation's limit per phase, which no command can lift. Required wherever the"
-              + " bridge sets a current.");
-  private static final Setting<Amperes> MIN_CURRENT =
-      new Setting<>(
-          "min_current_a",
-          Kind.number(6, 80, "A").map(Amperes::of),
-          "6",
-          "A lower limit means pause. Raises the board's own minimum, for cars that charge badly on"
-              + " little.");
-  private static final Setting<Amperes> FALLBACK =
-      new Setting<>(
-          "fallback_current_a",
-          Kind.number(0, 80, "A").map(Amperes::of),
-          "6",
-          "A limit that lapses falls to this, unless it was lower. Under the minimum, that"
-              + " pauses.");
-  private static final Setting<Double> NOMINAL_VOLTAGE =
-      new Setting<>(
-          "nominal_voltage_v",
-          Kind.number(100, 280, "V"),
-          "230",
-          "Turns limits in watts into amperes.");
-  private static final Setting<Duration> RESTART_INTERVAL =
-      new Setting<>(
-          "restart_interval_s",
-          Kind.seconds(0, 3600),
-          "30",
-          "The least time between two restarts after a limit was too low. It spares the"
-              + " contactor.");
   private static final Setting<Authorization> AUTHORIZATION =
       new Setting<>(
           "authorization",
@@ -153,15 +118,9 @@ public final class EvseSettings {
 
   public List<Setting<?>> all() {
     return Stream.of(
+            List.<Setting<?>>of(board, LINK, BAUD_RATE),
+            CurrentSettings.ALL,
             List.<Setting<?>>of(
-                board,
-                LINK,
-                BAUD_RATE,
-                MAX_CURRENT,
-                MIN_CURRENT,
-                FALLBACK,
-                NOMINAL_VOLTAGE,
-                RESTART_INTERVAL,
                 AUTHORIZATION,
                 TOKENS,
                 VALIDITY,
@@ -187,6 +146,9 @@ public final class EvseSettings {
     evse.allowOnly(known.stream().distinct().toList());
     BoardType type = evse.get(board);
     LinkAddress link = link(evse, type);
+    if (type.speaksCan()) {
+      evse.omit(List.of(BAUD_RATE));
+    }
     int baudRate = evse.get(BAUD_RATE);
     var access =
         new ChargerRules.Access(
@@ -195,16 +157,14 @@ public final class EvseSettings {
             evse.get(VALIDITY),
             evse.find(PATIENCE).orElse(null));
     Blueprint blueprint = type.configure(evse, access);
-    if (!blueprint.has(Trait.TAKES_CURRENT)) {
-      Stream.of(MAX_CURRENT, MIN_CURRENT, FALLBACK)
-          .map(Setting::key)
-          .filter(evse::has)
-          .forEach(
-              key ->
-                  warnings.accept(
-                      key + " of " + name + " has no effect: the bridge sets no current there."));
+    ChargerRules rules = CurrentSettings.rules(name, evse, blueprint, access, warnings);
+    if (blueprint.powerStage() == Blueprint.StageKind.SIM && !(link instanceof LinkAddress.Sim)) {
+      warnings.accept(
+          "power_stage of "
+              + name
+              + " is sim, so its controller is told simulated readings. Never plug a real vehicle"
+              + " in.");
     }
-    ChargerRules rules = rules(evse, blueprint, access);
     if (evse.get(MAINTENANCE) && blueprint.has(Trait.LISTEN_ONLY)) {
       throw evse.error(
           MAINTENANCE.key(),
@@ -241,32 +201,6 @@ public final class EvseSettings {
     }
   }
 
-  private static ChargerRules rules(Section evse, Blueprint blueprint, ChargerRules.Access access)
-      throws ConfigException {
-    boolean takesCurrent = blueprint.has(Trait.TAKES_CURRENT);
-    if (!takesCurrent) {
-      evse.omit(List.of(MAX_CURRENT, MIN_CURRENT, FALLBACK, NOMINAL_VOLTAGE, RESTART_INTERVAL));
-    }
-    var rules =
-        new ChargerRules(
-            takesCurrent ? evse.get(MAX_CURRENT) : null,
-            blueprint.cableLimit(),
-            evse.get(MIN_CURRENT),
-            evse.get(FALLBACK),
-            evse.get(NOMINAL_VOLTAGE),
-            evse.get(RESTART_INTERVAL),
-            access);
-    Amperes most = rules.maximumWith(null);
-    if (most != null && most.isBelow(rules.minimum())) {
-      throw evse.error(
-          MIN_CURRENT.key(),
-          "min_current_a is above the "
-              + most
-              + " that installation and cable allow, so no car could charge. Lower it.");
-    }
-    return rules;
-  }
-
   private static @Nullable CaptureConfig capture(Section evse, Path home) throws ConfigException {
     Path file = evse.find(CAPTURE_FILE).orElse(null);
     if (file == null) {
@@ -284,6 +218,15 @@ public final class EvseSettings {
 
   private static LinkAddress link(Section evse, BoardType type) throws ConfigException {
     LinkAddress link = evse.get(LINK);
+    if (!(link instanceof LinkAddress.Sim)
+        && type.speaksCan() != (link instanceof LinkAddress.Can)) {
+      throw evse.error(
+          LINK.key(),
+          type.speaksCan()
+              ? "this board is on a CAN bus. Use socketcan:can0, slcan:/dev/ttyACM0 or"
+                  + " socketcand://host:port/can0."
+              : "this board has a serial line, not CAN. Use a serial device or tcp://host:port.");
+    }
     if (link instanceof LinkAddress.Tcp tcp && tcp.port() == 0) {
       throw evse.error(LINK.key(), "nothing listens on port 0. Give the adapter's port.");
     }

@@ -1,6 +1,8 @@
 package evse2mqtt.evse;
 
 import evse2mqtt.board.BoardMessage;
+import evse2mqtt.board.ControllerData;
+import evse2mqtt.board.VehicleData;
 import evse2mqtt.charging.Event;
 import evse2mqtt.charging.Session;
 import evse2mqtt.charging.State;
@@ -21,4 +23,8 @@ public interface Audience {
   void event(Event event, long seq, Instant at);
 
   void boardMessage(BoardMessage message);
+
+  void vehicle(VehicleData vehicle);
+
+  void controller(ControllerData controller);
 }

@@ -17,6 +17,7 @@ import evse2mqtt.charging.Reason;
 import evse2mqtt.charging.Session;
 import evse2mqtt.charging.State;
 import evse2mqtt.charging.Vitals;
+import evse2mqtt.charging.dc.Setpoint;
 import evse2mqtt.config.EvseConfig;
 import evse2mqtt.link.ForwardingLink;
 import evse2mqtt.link.Link;
@@ -47,7 +48,8 @@ public final class Evse<F, W> {
    *
    * @param store must return at once
    */
-  public record Outputs(Audience audience, Consumer<Saved> store, Journal journal) {}
+  public record Outputs(
+      Audience audience, Consumer<Saved> store, Journal journal, Consumer<Setpoint> powerStage) {}
 
   private final EvseConfig config;
   private final boolean hasResetLine;
@@ -56,6 +58,7 @@ public final class Evse<F, W> {
   private final Reporter reporter;
   private final WritePace store;
   private final Journal journal;
+  private final Consumer<Setpoint> powerStage;
   private final History history;
   private final Queue<Event> events = new ArrayDeque<>();
   private final Queue<Runnable> answers = new ArrayDeque<>();
@@ -69,6 +72,7 @@ public final class Evse<F, W> {
     this.saved = saved;
     store = new WritePace(outputs.store());
     journal = outputs.journal();
+    powerStage = outputs.powerStage();
     driver = board.driver();
     charger =
         new Charger<>(
@@ -117,6 +121,8 @@ public final class Evse<F, W> {
     if (input instanceof Input.Commanded commanded) {
       Request request = commanded.request();
       request.command().run(this, now, answer -> answers.add(() -> request.reply().accept(answer)));
+    } else if (input instanceof Input.Fed fed) {
+      driver.feedback(fed.feedback(), now);
     } else if (input instanceof Input.LinkLost lost) {
       driver.linkLost(lost.cause());
     } else if (input instanceof Input.ResetEnded reset) {
@@ -141,8 +147,16 @@ public final class Evse<F, W> {
       driver.reboot(now);
     }
     driver.carryOut(decision.wishes(), now);
+    passOnSetpoint();
     report(decision.state(), now);
     store.offer(saved, now);
+  }
+
+  private void passOnSetpoint() {
+    Setpoint setpoint = driver.takeSetpoint();
+    if (setpoint != null) {
+      powerStage.accept(setpoint);
+    }
   }
 
   private void finish(Moment now) {
@@ -172,7 +186,10 @@ public final class Evse<F, W> {
     if (session != null) {
       reporter.session(session, now);
     }
-    reporter.telemetry(Telemetry.of(vitals.meter(), memory), now);
+    reporter.telemetry(Telemetry.of(vitals.meter(), memory, diagnostics.details()), now);
+    if (diagnostics.details() != null) {
+      reporter.details(diagnostics.details());
+    }
     reporter.state(state, now);
     long eventSeq = saved.eventSeq();
     for (Event event = events.poll(); event != null; event = events.poll()) {
@@ -200,6 +217,10 @@ public final class Evse<F, W> {
 
   public Answer reset(Moment now) {
     return controls().reset(hasResetLine, now);
+  }
+
+  public Answer setOutput(String output, int percent) {
+    return driver.setOutput(output, percent);
   }
 
   public Answer sessionsAfter(@Nullable String id) {
@@ -236,6 +257,7 @@ public final class Evse<F, W> {
 
   public void cutPower() {
     driver.cutPower();
+    passOnSetpoint();
   }
 
   public long badFrames() {

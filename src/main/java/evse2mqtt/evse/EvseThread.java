@@ -3,6 +3,7 @@ package evse2mqtt.evse;
 import static java.util.Objects.requireNonNull;
 
 import evse2mqtt.charging.Moment;
+import evse2mqtt.charging.dc.Feedback;
 import evse2mqtt.link.Link;
 import java.time.Duration;
 import java.time.Instant;
@@ -59,6 +60,11 @@ public final class EvseThread {
             inbox.fromLink(new Input.ResetEnded(failure));
           }
         });
+  }
+
+  /** Never blocks. */
+  public void feed(Feedback feedback) {
+    inbox.fromStage(new Input.Fed(feedback));
   }
 
   public void submit(Request request) {

@@ -68,6 +68,16 @@ final class Inbox {
     }
   }
 
+  /**
+   * Never blocks. What does not fit is dropped, so a stage that floods leaves room for the board.
+   */
+  synchronized void fromStage(Input input) {
+    if (fromLink.size() < MAX_LINK_INPUTS / 2 && !closed) {
+      fromLink.add(input);
+      notifyAll();
+    }
+  }
+
   /** Null if nothing came within that time. */
   synchronized @Nullable Input next(Duration patience) throws InterruptedException {
     taker = Thread.currentThread();

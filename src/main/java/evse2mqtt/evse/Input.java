@@ -1,5 +1,6 @@
 package evse2mqtt.evse;
 
+import evse2mqtt.charging.dc.Feedback;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +28,8 @@ public sealed interface Input {
    * @param failure why the board was not reset; null if it was
    */
   record ResetEnded(@Nullable String failure) implements Input {}
+
+  record Fed(Feedback feedback) implements Input {}
 
   record Commanded(Request request) implements Input {}
 }

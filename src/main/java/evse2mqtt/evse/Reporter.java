@@ -1,6 +1,7 @@
 package evse2mqtt.evse;
 
 import evse2mqtt.board.BoardMessage;
+import evse2mqtt.board.Diagnostics;
 import evse2mqtt.charging.Event;
 import evse2mqtt.charging.Moment;
 import evse2mqtt.charging.Session;
@@ -30,6 +31,7 @@ final class Reporter {
 
   private final Map<String, Moment> boardMessageAt = new HashMap<>();
   private @Nullable Info info;
+  private Diagnostics.@Nullable Details details;
   private @Nullable State state;
   private @Nullable Moment stateAt;
   private @Nullable Telemetry telemetry;
@@ -48,6 +50,16 @@ final class Reporter {
       info = next;
       audience.info(next);
     }
+  }
+
+  void details(Diagnostics.Details next) {
+    if (details == null || !next.vehicle().equals(details.vehicle())) {
+      audience.vehicle(next.vehicle());
+    }
+    if (details == null || !next.controller().equals(details.controller())) {
+      audience.controller(next.controller());
+    }
+    details = next;
   }
 
   void state(State next, Moment now) {

@@ -1,5 +1,6 @@
 package evse2mqtt.link;
 
+import evse2mqtt.link.can.CanAddress;
 import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -7,7 +8,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Where a board is. */
 public sealed interface LinkAddress {
-  String EXPECTED = "a serial device such as /dev/serial0, tcp://host:port, or sim";
+  String EXPECTED =
+      "a serial device such as /dev/serial0, tcp://host:port, socketcan:can0, slcan:/dev/ttyACM0,"
+          + " socketcand://host:port/can0, or sim";
 
   record Serial(Path device) implements LinkAddress {
     @Override
@@ -20,6 +23,13 @@ public sealed interface LinkAddress {
     @Override
     public String toString() {
       return "tcp://" + host + ":" + port;
+    }
+  }
+
+  record Can(CanAddress bus) implements LinkAddress {
+    @Override
+    public String toString() {
+      return bus.toString();
     }
   }
 
@@ -50,6 +60,11 @@ public sealed interface LinkAddress {
     if (text.startsWith("/")) {
       return new Serial(Path.of(text));
     }
-    throw new IllegalArgumentException(EXPECTED);
+    return new Can(CanAddress.parse(text));
+  }
+
+  default boolean usesSerialPort() {
+    return this instanceof Serial
+        || (this instanceof Can can && can.bus() instanceof CanAddress.Slcan);
   }
 }

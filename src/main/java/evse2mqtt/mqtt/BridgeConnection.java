@@ -4,6 +4,7 @@ import evse2mqtt.config.MqttConfig;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -31,6 +32,8 @@ public final class BridgeConnection {
 
   /** The rest of the bridge, as the connection needs it. */
   public interface Owner {
+    List<String> filters();
+
     /** On the network thread; must not block. */
     void command(Incoming message);
 
@@ -101,7 +104,7 @@ public final class BridgeConnection {
     long connectedAt = System.nanoTime();
     try {
       outbox.connected();
-      session.subscribe(CommandRouter.filters(config.baseTopic()), !avoidRetainedCommands);
+      session.subscribe(owner.filters(), !avoidRetainedCommands);
       connections++;
       lastComplaint = null;
       LOG.info("Connected to {} with the base topic {}.", config.url(), config.baseTopic());

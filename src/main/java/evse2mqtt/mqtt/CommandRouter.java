@@ -6,8 +6,10 @@ import evse2mqtt.charging.Answer;
 import evse2mqtt.config.Names;
 import evse2mqtt.evse.Request;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -23,10 +25,14 @@ public final class CommandRouter implements Consumer<Incoming> {
    * One EVSE as commands see it.
    *
    * @param inbox must not block
+   * @param feedback null unless its power stage is on the broker
    * @param simulator does an action with an argument, as {@code Simulator.act}; null for a real
    *     board
    */
-  public record Target(Consumer<Request> inbox, @Nullable BinaryOperator<String> simulator) {}
+  public record Target(
+      Consumer<Request> inbox,
+      @Nullable BinaryOperator<String> simulator,
+      @Nullable Consumer<Incoming> feedback) {}
 
   private static final int MAX_ECHOED = 256;
   private static final int MAX_LEVELS = 128;
@@ -41,8 +47,17 @@ public final class CommandRouter implements Consumer<Incoming> {
     this.out = out;
   }
 
-  static List<String> filters(String base) {
-    return List.of(Topic.COMMAND.under(base, "+") + "#", Topic.SIM.under(base, "+") + "#");
+  public List<String> filters() {
+    var filters =
+        new ArrayList<>(
+            List.of(Topic.COMMAND.under(base, "+") + "#", Topic.SIM.under(base, "+") + "#"));
+    targets.forEach(
+        (evse, target) -> {
+          if (target.feedback() != null) {
+            filters.add(Topic.FEEDBACK.under(base, evse));
+          }
+        });
+    return filters;
   }
 
   @Override
@@ -51,6 +66,12 @@ public final class CommandRouter implements Consumer<Incoming> {
     String[] levels = message.topic().substring(base.length() + 1).split("/", 4);
     String evse = levels[0];
     if (Names.RESERVED.contains(evse)) {
+      return;
+    }
+    if (levels[1].equals("power_stage")) {
+      Optional.ofNullable(targets.get(evse))
+          .map(Target::feedback)
+          .ifPresent(stage -> stage.accept(message));
       return;
     }
     boolean simulated = levels[1].equals("sim");

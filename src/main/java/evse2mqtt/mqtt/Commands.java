@@ -98,14 +98,15 @@ public final class Commands {
       List.of(
           new Type(
                   "set_current",
-                  "A per phase",
+                  "A, per phase on AC",
                   "Sets the source's limit. Too little to charge with means pause.",
                   Commands::setCurrent)
               .needs(Ability.LIMIT),
           new Type(
                   "set_power",
                   "W",
-                  "The same, divided by the nominal voltage and the connected phases.",
+                  "The same, divided by the nominal voltage and the connected phases; on DC, by the"
+                      + " measured voltage.",
                   Commands::setPower)
               .needs(Ability.LIMIT),
           new Type("release", "", "Drops the source's limit.", Commands::release)
@@ -155,7 +156,7 @@ public final class Commands {
                   "Wh",
                   "Ends the running or next session at that energy. 0 removes the limit.",
                   Commands::setEnergyLimit)
-              .needs(Ability.LIMIT),
+              .needs(Ability.COUNT_ENERGY),
           new Type(
                   "set_available",
                   "boolean",
@@ -177,13 +178,32 @@ public final class Commands {
                   "Reboots the board once the power is off. With a reset line, also one that is"
                       + " silent.",
                   (evse, now) -> evse.reset(now))
-              .needs(Ability.CONTROL),
+              .needs(Ability.RESET),
           press(
                   "clear_faults",
                   "An operator's word that latched faults are dealt with. An attached car may then"
                       + " charge again.",
                   (evse, now) -> evse.controls().clearFaults(now))
               .with(Precedence.ALL_CLEAR),
+          press(
+                  "start",
+                  "Presses the CHAdeMO start button. `authorize` does that too.",
+                  (evse, now) -> evse.controls().start())
+              .needs(Ability.PRESS_START),
+          new Type(
+                  "set_discharge",
+                  "A",
+                  "Draws up to that from the vehicle, for this session or for `ttl_s`. 0 charges"
+                      + " again.",
+                  Commands::setDischarge)
+              .needs(Ability.DISCHARGE),
+          new Type(
+                  "set_output",
+                  "boolean, or 0 to 100",
+                  "Sets the digital output or LED that the last topic level names, as in"
+                      + " `set_output/led1`.",
+                  Commands::setOutput)
+              .needs(Ability.SET_OUTPUTS),
           new Type(
               "get_sessions",
               "a session id, or 0",
@@ -334,6 +354,21 @@ public final class Commands {
     payload.allowOnly();
     double wh = payload.number(MAX_WH, "Wh");
     return (evse, now) -> evse.controls().setEnergyLimit(wh);
+  }
+
+  private static Command.Prompt setDischarge(Payload payload, String source)
+      throws BadCommandException {
+    payload.allowOnly("ttl_s");
+    Amperes current = Amperes.of(payload.number(MAX_A, "A"));
+    Duration ttl = payload.ttl();
+    return (evse, now) -> evse.controls().setDischarge(current, ttl, now);
+  }
+
+  private static Command.Prompt setOutput(Payload payload, String source)
+      throws BadCommandException {
+    payload.allowOnly();
+    int percent = payload.percent();
+    return (evse, now) -> evse.setOutput(source, percent);
   }
 
   private static Command.Prompt getSessions(Payload payload, String source)

@@ -106,7 +106,8 @@ public final class EvsePayloads {
           .key(
               "offered_current_a",
               "number?",
-              "What the pilot signals; 0 for no offer. Follows the limit within about 5 s.",
+              "What the pilot signals, which follows the limit within about 5 s; on DC, the limit"
+                  + " sent. 0 for no offer.",
               s -> amperes(s.offered()))
           .key(
               "limited_by",
@@ -119,31 +120,62 @@ public final class EvsePayloads {
               "number?",
               "The last `set_energy_limit`, or what an interrupted session has left of it.",
               s -> number(s.energyLimitWh()))
+          .key(
+              "discharge_current_a",
+              "number?",
+              "What `set_discharge` asks for; null where it is not allowed.",
+              s -> amperes(s.discharge()))
           .key("faults", "list", "Every fault in force.", s -> array(s.faults(), FAULT::write))
           .key("session_id", "text?", "The open session.", s -> text(s.sessionId()));
 
   public static final Shape<Telemetry> TELEMETRY =
       Shape.<Telemetry>of()
-          .key("power_w", "number?", "All phases together.", metered(m -> number(m.powerW())))
+          .key(
+              "power_w",
+              "number?",
+              "All phases together. Negative during a discharge.",
+              metered(m -> number(m.powerW())))
           .key(
               "energy_wh",
               "number?",
               "Lifetime total, across board reboots and restarts.",
-              t -> number(t.lifetimeWh()))
+              t -> number(t.lifetime().importedWh()))
           .key(
               "session_energy_wh",
               "number?",
               "Of the running or last session.",
-              t -> number(t.sessionWh()))
-          .key("currents_a", "list?", "L1, L2, L3.", metered(m -> perPhase(m.currentsA())))
-          .key("voltages_v", "list?", "L1, L2, L3.", metered(m -> perPhase(m.voltagesV())))
+              t -> number(t.session().importedWh()))
+          .key(
+              "exported_energy_wh",
+              "number?",
+              "DC: the lifetime total out of vehicles. It is not taken off `energy_wh`.",
+              t -> number(t.lifetime().exportedWh()))
+          .key(
+              "session_exported_energy_wh",
+              "number?",
+              "The same for the running or last session.",
+              t -> number(t.session().exportedWh()))
+          .key(
+              "currents_a",
+              "list?",
+              "L1, L2, L3; one entry on DC.",
+              metered(m -> perPhase(m.currentsA())))
+          .key(
+              "voltages_v",
+              "list?",
+              "L1, L2, L3; one entry on DC.",
+              metered(m -> perPhase(m.voltagesV())))
           .key("frequency_hz", "number?", "On L1.", metered(m -> number(m.frequencyHz())))
-          .key("temperatures_c", "object?", "By sensor.", metered(EvsePayloads::temperatures))
+          .key(
+              "temperatures_c",
+              "object?",
+              "By sensor.",
+              metered(m -> Json.object(m.temperaturesC(), Json::number)))
           .key(
               "soc_pct",
               "number?",
               "State of charge. AC boards cannot know it.",
-              t -> JsonNull.INSTANCE);
+              t -> number(t.socPct()));
 
   public static final Shape<Session> SESSION =
       Shape.<Session>of()
@@ -171,6 +203,11 @@ public final class EvsePayloads {
               "The same once the power was off.",
               s -> number(s.end() == null ? null : s.meterLatestWh()))
           .key("energy_wh", "number?", "So far, or in all.", s -> number(s.energyWh()))
+          .key(
+              "exported_energy_wh",
+              "number?",
+              "DC: what has left the vehicle.",
+              s -> number(s.exportedWh()))
           .key(
               "stop_reason",
               "text?",
@@ -206,6 +243,11 @@ public final class EvsePayloads {
               "number?",
               "The lowest of the installation's, cable's and board's ratings.",
               i -> amperes(i.maximum()))
+          .key(
+              "max_voltage_v",
+              "number?",
+              "DC only.",
+              i -> number(i.config().blueprint().maxVoltageV()))
           .key("min_current_a", "number?", "A lower limit pauses.", i -> amperes(i.minimum()))
           .key(
               "phases",
@@ -268,11 +310,5 @@ public final class EvsePayloads {
 
   private static JsonElement perPhase(List<Double> values) {
     return values.isEmpty() ? JsonNull.INSTANCE : array(values, Json::number);
-  }
-
-  private static JsonElement temperatures(MeterReading meter) {
-    var json = new JsonObject();
-    meter.temperaturesC().forEach((sensor, celsius) -> json.add(sensor, number(celsius)));
-    return json;
   }
 }

@@ -1,6 +1,8 @@
 package evse2mqtt.mqtt;
 
 import evse2mqtt.board.BoardMessage;
+import evse2mqtt.board.ControllerData;
+import evse2mqtt.board.VehicleData;
 import evse2mqtt.charging.Event;
 import evse2mqtt.charging.Session;
 import evse2mqtt.charging.State;
@@ -63,5 +65,15 @@ public final class EvseTopics implements Audience {
     out.accept(
         new Outgoing(
             topic.under(base, evse) + lastLevel, topic.delivery(), () -> payload.get().toString()));
+  }
+
+  @Override
+  public void vehicle(VehicleData vehicle) {
+    publish(Topic.VEHICLE, "", () -> DetailPayloads.VEHICLE.write(vehicle));
+  }
+
+  @Override
+  public void controller(ControllerData controller) {
+    publish(Topic.CONTROLLER, "", () -> DetailPayloads.CONTROLLER.write(controller));
   }
 }

@@ -15,6 +15,7 @@ import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.Collection;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -74,5 +75,11 @@ public final class Json {
     var array = new JsonArray();
     items.forEach(item -> array.add(write.apply(item)));
     return array;
+  }
+
+  static <T> JsonElement object(Map<String, T> items, Function<T, JsonElement> write) {
+    var json = new JsonObject();
+    items.forEach((key, item) -> json.add(key, write.apply(item)));
+    return json;
   }
 }

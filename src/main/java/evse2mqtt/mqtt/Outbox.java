@@ -38,6 +38,7 @@ public final class Outbox implements Consumer<Outgoing> {
   /** Retained topics whose newest value found no room. It is sent once the queue is empty. */
   private final Set<String> overdue = new LinkedHashSet<>();
 
+  private final Map<String, Outgoing> perishable = new LinkedHashMap<>();
   private int waitingEvents;
   private boolean connected;
   private long dropped;
@@ -48,7 +49,11 @@ public final class Outbox implements Consumer<Outgoing> {
     if (delivery.retained()) {
       newest.put(message.topic(), message);
     }
-    if (delivery == Delivery.EVENT) {
+    if (delivery == Delivery.PERISHABLE) {
+      if (connected) {
+        perishable.put(message.topic(), message);
+      }
+    } else if (delivery == Delivery.EVENT) {
       waiting.add(message);
       waitingEvents++;
       dropOldestEvents();
@@ -94,6 +99,7 @@ public final class Outbox implements Consumer<Outgoing> {
     inFlight.clear();
     waiting.clear();
     overdue.clear();
+    perishable.clear();
     waitingEvents = 0;
     unsent.stream().filter(message -> !message.delivery().retained()).forEach(this);
   }
@@ -106,7 +112,10 @@ public final class Outbox implements Consumer<Outgoing> {
     if (!maySend()) {
       return null;
     }
-    Outgoing message = waiting.poll();
+    Outgoing message =
+        perishable.isEmpty()
+            ? waiting.poll()
+            : perishable.remove(perishable.keySet().iterator().next());
     if (message == null) {
       String topic = overdue.iterator().next();
       overdue.remove(topic);
@@ -118,7 +127,8 @@ public final class Outbox implements Consumer<Outgoing> {
   }
 
   private boolean maySend() {
-    return inFlight.size() < MAX_IN_FLIGHT && !(waiting.isEmpty() && overdue.isEmpty());
+    return inFlight.size() < MAX_IN_FLIGHT
+        && !(waiting.isEmpty() && overdue.isEmpty() && perishable.isEmpty());
   }
 
   /** The broker has answered, with yes or no. */
@@ -133,7 +143,7 @@ public final class Outbox implements Consumer<Outgoing> {
   }
 
   synchronized boolean isEmpty() {
-    return waiting.isEmpty() && overdue.isEmpty() && inFlight.isEmpty();
+    return waiting.isEmpty() && overdue.isEmpty() && perishable.isEmpty() && inFlight.isEmpty();
   }
 
   synchronized long dropped() {

@@ -108,6 +108,10 @@ final class Payload {
     }
   }
 
+  boolean isDefective() {
+    return defect != null;
+  }
+
   JsonObject asObject() {
     return object;
   }
@@ -186,6 +190,13 @@ final class Payload {
         };
     understood = Json.flag(flag);
     return flag;
+  }
+
+  /** For an output: a boolean, or a brightness. */
+  int percent() throws BadCommandException {
+    return DECIMAL.matcher(scalar("value")).matches()
+        ? (int) Math.ceil(number(100, "%"))
+        : flag() ? 100 : 0;
   }
 
   int phases() throws BadCommandException {

@@ -34,6 +34,16 @@ public enum Topic {
       "<evse>/board/<message>",
       Delivery.RAW,
       "Each message from the board: its `fields`, as `decode` prints them."),
+  VEHICLE("<evse>/vehicle", Delivery.STATE, "Advantics only: what the vehicle has told of itself."),
+  CONTROLLER(
+      "<evse>/controller",
+      Delivery.STATE,
+      "Advantics only: diagnostics, versions, inputs and outputs."),
+  SETPOINT(
+      "<evse>/power_stage/setpoint",
+      Delivery.PERISHABLE,
+      "With `power_stage: mqtt`: every 100 ms, and at once on a change of mode."),
+  FEEDBACK("<evse>/power_stage/feedback", Delivery.INBOUND, "From the power stage, every 100 ms."),
   COMMAND("<evse>/command/<name>[/<source>]", Delivery.INBOUND, "Commands."),
   SIM("<evse>/sim/<action>", Delivery.INBOUND, "Simulator actions, for EVSEs with `link: sim`."),
   REPLY("reply/#", Delivery.ANSWER, "Callers' MQTT 5 response topics.");
@@ -48,6 +58,8 @@ public enum Topic {
     /** Dropped and counted. */
     ANSWER(1, false),
     RAW(0, false),
+    /** Goes before all others, and only the newest. */
+    PERISHABLE(0, false),
     INBOUND(1, false);
 
     private final int qos;

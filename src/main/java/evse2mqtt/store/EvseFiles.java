@@ -45,7 +45,12 @@ final class EvseFiles {
       saved =
           new Saved(
               new Memory(
-                  Memory.BLANK.choices(), List.of(), List.of(Fault.STORE_DAMAGED), null, null),
+                  Memory.BLANK.choices(),
+                  List.of(),
+                  List.of(Fault.STORE_DAMAGED),
+                  null,
+                  null,
+                  null),
               0,
               List.of());
     }
@@ -62,7 +67,13 @@ final class EvseFiles {
     if (last.meterLatestWh() != null && (lifetimeWh == null || lifetimeWh < last.meterLatestWh())) {
       lifetimeWh = last.meterLatestWh();
     }
-    return new Memory(memory.choices(), memory.limits(), memory.faults(), lifetimeWh, last);
+    return new Memory(
+        memory.choices(),
+        memory.limits(),
+        memory.faults(),
+        lifetimeWh,
+        memory.lifetimeExportedWh(),
+        last);
   }
 
   private static void setAside(Path file) throws IOException {

@@ -35,6 +35,7 @@ public final class StoredForm {
     json.add("limits", array(memory.limits(), StoredForm::writeLimit));
     json.add("faults", array(memory.faults(), StoredForm::writeFault));
     json.addProperty("lifetime_wh", memory.lifetimeWh());
+    addIfKnown(json, "lifetime_exported_wh", memory.lifetimeExportedWh());
     json.add(
         "session", memory.session() == null ? JsonNull.INSTANCE : writeSession(memory.session()));
     json.addProperty("event_seq", eventSeq);
@@ -58,6 +59,7 @@ public final class StoredForm {
             list(json, "limits", StoredForm::readLimit),
             list(json, "faults", StoredForm::readFault),
             orNull(json, "lifetime_wh", JsonElement::getAsDouble),
+            ifPresent(json, "lifetime_exported_wh"),
             orNull(json, "session", session -> readSession(evse, session.getAsJsonObject())));
     return new Saved(memory, json.get("event_seq").getAsLong(), List.of());
   }
@@ -121,6 +123,7 @@ public final class StoredForm {
     json.addProperty("started_at", session.startedAt().toString());
     json.addProperty("meter_start_wh", session.meterStartWh());
     json.addProperty("meter_latest_wh", session.meterLatestWh());
+    addIfKnown(json, "exported_wh", session.exportedWh());
     json.addProperty("ended_at", end == null ? null : end.at().toString());
     json.addProperty("stop_reason", end == null ? null : end.reason().name());
     return json;
@@ -135,6 +138,7 @@ public final class StoredForm {
         Instant.parse(json.get("started_at").getAsString()),
         orNull(json, "meter_start_wh", JsonElement::getAsDouble),
         orNull(json, "meter_latest_wh", JsonElement::getAsDouble),
+        ifPresent(json, "exported_wh"),
         endedAt == null
             ? null
             : new Session.End(endedAt, StopReason.valueOf(json.get("stop_reason").getAsString())));
@@ -155,5 +159,16 @@ public final class StoredForm {
   private static <T> @Nullable T orNull(
       JsonObject json, String key, Function<JsonElement, T> read) {
     return json.get(key).isJsonNull() ? null : read.apply(json.get(key));
+  }
+
+  /** Only a DC charger's files have these keys. */
+  private static void addIfKnown(JsonObject json, String key, @Nullable Double value) {
+    if (value != null) {
+      json.addProperty(key, value);
+    }
+  }
+
+  private static @Nullable Double ifPresent(JsonObject json, String key) {
+    return json.has(key) ? json.get(key).getAsDouble() : null;
   }
 }

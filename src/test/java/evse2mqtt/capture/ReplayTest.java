@@ -72,7 +72,10 @@ class ReplayTest {
         "adi-acevse:contrary",
         "ctrl22:1.5",
         "ctrl22:1.3",
-        "charge-control-y:0.3.1"
+        "charge-control-y:0.3.1",
+        "advantics:v3",
+        "advantics:chademo",
+        "advantics:ac"
       })
   void aCapturedChargeReplaysToTheSameStatesAndHoldsNoToken(String variant) throws Exception {
     Rig evse = recording(variant, "authorization: required; tokens: [04A1B2]");

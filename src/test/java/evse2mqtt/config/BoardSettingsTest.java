@@ -25,21 +25,29 @@ class BoardSettingsTest {
       delimiter = '|',
       textBlock =
           """
-          board: charge-control-y, link: /dev/x | only by a hardware reset
-          board: charge-control-y, link: sim, phases: 3 | phases is no setting of the board charge-control-y
+              board: charge-control-y, link: /dev/x | only by a hardware reset
+              board: charge-control-y, link: sim, phases: 3 | phases is no setting of the board charge-control-y
+              board: advantics, link: /dev/ttyACM0 | on a CAN bus
+          board: yeti, link: "socketcan:can0" | not CAN
+          board: advantics, link: sim, max_current_a: 120, power_stage: sim | "max_voltage_v" is missing
+          board: advantics, link: sim, max_current_a: 120, max_voltage_v: 500 | "power_stage" is missing
+          board: advantics, link: sim, output: ac, max_current_a: 120 | from 6 to 80
+          board: advantics, link: sim, output: ac, power_stage: sim | no setting of a pistol with output: ac
+          board: advantics, link: "socketcan:c", output: ac, max_current_a: 6}, b: {board: advantics, link: "socketcan:c", output: ac, max_current_a: 6 | a already uses this pistol
+          board: advantics, link: "slcan:/c", output: ac, max_current_a: 6}, b: {board: advantics, link: "slcan:/c", pistol: 4, can_bit_rate: 250000, output: ac, max_current_a: 6 | another can_bit_rate
           board: ctrl22, link: sim | "max_current_a" is missing
-          board: ctrl22, link: sim, max_current_a: 16, listen_only: true | listen_only is no setting
-          board: adi-acevse, link: sim, max_current_a: 16, automatic_phases: true | automatic_phases is no setting
-          board: yeti, link: sim, listen_only: true, authorization: required | cannot be required
-          board: yeti, link: sim, listen_only: true, maintenance: true | no maintenance
-          board: charge-control-y, link: sim, reset_command: [] | reset_command is empty
-          board: charge-control-y, link: sim, reset_command: ra-update reset | must be a list
-          board: charge-control-y, link: sim, reset_gpio: 27 | key: value
-          board: charge-control-y, link: sim, reset_gpio: {line: 27} | "chip" is missing
-          board: charge-control-y, link: sim, reset_gpio: {chip: gpiochip0, line: -1} | number or name
-          board: charge-control-y, link: sim, reset_gpio: {chip: c, lnie: 1} | Did you mean "line"
-          board: charge-control-y, link: sim, reset_gpio: {chip: c, line: 1}, reset_command: [x] | Keep one
-          board: charge-control-y, link: sim, capture_file: x}, b: {board: charge-control-y, link: sim, capture_file: ./x | a already uses this capture_file
+              board: ctrl22, link: sim, max_current_a: 16, listen_only: true | listen_only is no setting
+              board: adi-acevse, link: sim, max_current_a: 16, automatic_phases: true | automatic_phases is no setting
+              board: yeti, link: sim, listen_only: true, authorization: required | cannot be required
+              board: yeti, link: sim, listen_only: true, maintenance: true | no maintenance
+              board: charge-control-y, link: sim, reset_command: [] | reset_command is empty
+              board: charge-control-y, link: sim, reset_command: ra-update reset | must be a list
+              board: charge-control-y, link: sim, reset_gpio: 27 | key: value
+              board: charge-control-y, link: sim, reset_gpio: {line: 27} | "chip" is missing
+              board: charge-control-y, link: sim, reset_gpio: {chip: gpiochip0, line: -1} | number or name
+              board: charge-control-y, link: sim, reset_gpio: {chip: c, lnie: 1} | Did you mean "line"
+              board: charge-control-y, link: sim, reset_gpio: {chip: c, line: 1}, reset_command: [x] | Keep one
+              board: charge-control-y, link: sim, capture_file: x}, b: {board: charge-control-y, link: sim, capture_file: ./x | a already uses this capture_file
           """)
   void aSettingThatCannotWorkIsAnError(String evse, String message) {
     assertThatThrownBy(() -> read(evse))

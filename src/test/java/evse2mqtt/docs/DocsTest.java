@@ -4,6 +4,7 @@ import static evse2mqtt.docs.Markdown.code;
 import static evse2mqtt.docs.Markdown.table;
 
 import evse2mqtt.board.AcSettings;
+import evse2mqtt.board.advantics.Advantics;
 import evse2mqtt.board.chargebyte.ChargeControlY;
 import evse2mqtt.board.chargebyte.ControllerFaults;
 import evse2mqtt.board.chargebyte.ErrorNames;
@@ -17,6 +18,7 @@ import evse2mqtt.charging.Fault;
 import evse2mqtt.charging.Reason;
 import evse2mqtt.charging.StopReason;
 import evse2mqtt.charging.ac.AcFaults;
+import evse2mqtt.charging.dc.DcFaults;
 import evse2mqtt.charging.mcs.McsFaults;
 import evse2mqtt.cli.Boards;
 import evse2mqtt.config.ConfigReader;
@@ -25,11 +27,14 @@ import evse2mqtt.config.MqttSettings;
 import evse2mqtt.config.yaml.Setting;
 import evse2mqtt.mqtt.BridgePayloads;
 import evse2mqtt.mqtt.Commands;
+import evse2mqtt.mqtt.DetailPayloads;
 import evse2mqtt.mqtt.EvsePayloads;
+import evse2mqtt.mqtt.MqttPowerStage;
 import evse2mqtt.mqtt.Result;
 import evse2mqtt.mqtt.Shape;
 import evse2mqtt.mqtt.Topic;
 import evse2mqtt.sim.SimAction;
+import evse2mqtt.stage.SimulatedStage;
 import java.io.IOException;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
@@ -98,6 +103,25 @@ class DocsTest {
                     beyond(new Yeti().settings(), AcSettings.PILOT_LEVEL),
                     AcSettings.PHASE_CHANGES)))
         .check();
+    new Markdown("docs/advantics.md")
+        .part("settings", settings(new Advantics().settings()))
+        .part("faults", faults(constants(DcFaults.class)))
+        .part(
+            "vehicle",
+            DetailPayloads.VEHICLE.keys().stream()
+                    .map(key -> code(key.name()))
+                    .collect(Collectors.joining(", "))
+                + ".")
+        .part("controller", keys(DetailPayloads.CONTROLLER))
+        .part(
+            "actions",
+            actions(
+                Stream.concat(
+                        new Advantics().simulator("v3").actions().stream(),
+                        Stream.of(SimulatedStage.ACTION))
+                    .toList()))
+        .check();
+    new Markdown("docs/power-stage.md").part("setpoint", keys(MqttPowerStage.SETPOINT)).check();
     new Markdown("docs/ctrl22.md")
         .part("faults", faults(constants(Ctrl22Faults.class)))
         .part(

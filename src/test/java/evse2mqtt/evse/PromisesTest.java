@@ -36,9 +36,32 @@ class PromisesTest {
    * Each of these times is on the board's page.
    *
    * @param stops a car that never lets go is cut off by then
+   * @param cuts an emergency stop has taken effect by then
    * @param follows a lower limit is drawn by then; null if the board sets no current
    */
-  record Subject(String variant, String stubbornCar, Duration stops, Duration follows) {
+  record Subject(
+      String variant,
+      String stubbornCar,
+      Duration stops,
+      Duration follows,
+      Duration starts,
+      Duration cuts,
+      String settings) {
+    Subject(String variant, String stubbornCar, Duration stops, Duration follows) {
+      this(variant, stubbornCar, stops, follows, ofSeconds(5), AT_ONCE, "");
+    }
+
+    static Subject dc(String variant) {
+      return new Subject(
+          variant,
+          "stubborn",
+          ofMillis(10_300),
+          ofSeconds(1),
+          ofSeconds(20),
+          AT_ONCE,
+          "max_current_a: 16; min_current_a: 6; reset_command: [pulse]; ");
+    }
+
     @Override
     public String toString() {
       return variant;
@@ -57,13 +80,24 @@ class PromisesTest {
         new Subject("ctrl22:1.3", "slow_to_stop", ofMillis(21_500), ofSeconds(31)),
         new Subject("charge-control-y:0.3.1", "stubborn", ofMillis(10_300), null),
         new Subject("charge-control-y:0.2.4", "stubborn", ofMillis(10_300), null),
-        new Subject("charge-control-y:strict", "stubborn", ofMillis(10_300), null));
+        new Subject("charge-control-y:strict", "stubborn", ofMillis(10_300), null),
+        Subject.dc("advantics:v2"),
+        Subject.dc("advantics:v3"),
+        Subject.dc("advantics:chademo"),
+        new Subject(
+            "advantics:ac",
+            "stubborn",
+            ofMillis(6700),
+            ofSeconds(6),
+            ofSeconds(5),
+            ofMillis(600),
+            "reset_command: [pulse]; "));
   }
 
   @Parameter private Subject board;
 
   private Rig idle(String settings) {
-    return Rig.idle(board.variant(), settings);
+    return Rig.idle(board.variant(), board.settings() + settings);
   }
 
   private Rig justStarted(String settings, String car) {
@@ -84,14 +118,14 @@ class PromisesTest {
     evse.command("present_token", "stranger").during(ofMinutes(3), DEAD);
 
     evse.command("authorize", "friend");
-    assertThat(evse.until(LIVE)).isLessThan(ofSeconds(5));
+    assertThat(evse.until(LIVE)).isLessThan(board.starts());
   }
 
   @Test
   void oneAuthorisationNeverServesTheNextCar() {
     Rig evse = idle("authorization: required").command("authorize", "friend").arrive("ordinary");
     evse.until(LIVE);
-    evse.advance(ofSeconds(40)).depart().advance(ofSeconds(5));
+    evse.advance(ofSeconds(40)).depart().advance(ofSeconds(15));
 
     evse.arrive(board.stubbornCar()).during(ofMinutes(2), DEAD);
   }
@@ -102,7 +136,7 @@ class PromisesTest {
     evse.sim("reboot").until(outlet -> evse.each("event", "type").contains("board_rebooted"));
     evse.advance(AT_ONCE).during(ofSeconds(10), DEAD);
 
-    evse.depart().advance(ofSeconds(5)).arrive(board.stubbornCar()).during(ofMinutes(1), DEAD);
+    evse.depart().advance(ofSeconds(15)).arrive(board.stubbornCar()).during(ofMinutes(1), DEAD);
   }
 
   @Test
@@ -110,7 +144,7 @@ class PromisesTest {
     for (String command : List.of("set_enabled", "set_available")) {
       Rig evse = idle("").command(command, "false").arrive(board.stubbornCar());
       evse.during(ofMinutes(1), DEAD).command(command, "true");
-      assertThat(evse.until(LIVE)).isLessThan(ofSeconds(5));
+      assertThat(evse.until(LIVE)).isLessThan(board.starts());
     }
   }
 
@@ -123,7 +157,7 @@ class PromisesTest {
       return;
     }
     evse.command("set_current/a", "80").command("set_current/b", "10").arrive("ordinary");
-    evse.during(ofSeconds(5), atMost(10)).command("set_current/c", "7");
+    evse.during(board.starts(), atMost(10)).command("set_current/c", "7");
     evse.during(board.follows(), atMost(10)).during(ofSeconds(30), atMost(7).and(LIVE));
 
     evse.command("release/b", "PRESS")
@@ -155,7 +189,7 @@ class PromisesTest {
     assertThat(evse.until(DEAD)).isLessThanOrEqualTo(board.stops());
     evse.during(ofSeconds(30), DEAD).command("set_enabled", "true");
 
-    assertThat(evse.until(LIVE)).isLessThan(ofSeconds(5));
+    assertThat(evse.until(LIVE)).isLessThan(board.starts());
     assertThat(evse.each("event", "type")).containsOnlyOnce("session_started");
   }
 
@@ -165,14 +199,14 @@ class PromisesTest {
     Rig evse = justStarted("", board.stubbornCar()).advance(ofSeconds(secondsIn));
     evse.command("emergency_stop", "");
 
-    assertThat(evse.until(DEAD)).isLessThanOrEqualTo(AT_ONCE);
+    assertThat(evse.until(DEAD)).isLessThanOrEqualTo(board.cuts());
     evse.during(ofMinutes(1), DEAD);
-    evse.depart().advance(ofSeconds(5)).sim("reboot").advance(ofSeconds(8));
+    evse.depart().advance(ofSeconds(15)).sim("reboot").advance(ofSeconds(8));
     evse.arrive("ordinary").during(ofMinutes(1), DEAD);
     assertThat(evse.faults()).containsExactly("emergency_stop");
 
     evse.command("clear_faults", "PRESS");
-    assertThat(evse.until(LIVE)).isLessThan(ofSeconds(5));
+    assertThat(evse.until(LIVE)).isLessThan(board.starts());
   }
 
   @Test
@@ -194,7 +228,11 @@ class PromisesTest {
             "get_sessions",
             "0",
             "board",
-            "ver?");
+            "ver?",
+            "set_discharge",
+            "0",
+            "set_output",
+            "1");
     for (Commands.Type command : Commands.ALL) {
       Rig evse = justStarted("", "ordinary");
       boolean listed =
@@ -218,7 +256,7 @@ class PromisesTest {
     evse.during(ofMinutes(1), DEAD);
 
     evse.depart()
-        .advance(ofSeconds(5))
+        .advance(ofSeconds(15))
         .arrive(board.stubbornCar())
         .during(ofMinutes(1), DEAD.and(NO_PWM));
   }
@@ -236,7 +274,7 @@ class PromisesTest {
     Rig evse = justStarted("", board.stubbornCar()).advance(ofSeconds(40));
     evse.killBridge().evse().cutPower();
 
-    assertThat(evse.until(DEAD)).isLessThanOrEqualTo(AT_ONCE);
+    assertThat(evse.until(DEAD)).isLessThanOrEqualTo(board.cuts());
     evse.during(ofMinutes(1), DEAD);
   }
 
@@ -269,6 +307,6 @@ class PromisesTest {
 
     assertThat(evse.shutDownBridge()).isLessThan(ofMillis(8400));
     evse.advance(AT_ONCE).during(ofSeconds(20), DEAD);
-    evse.depart().advance(ofSeconds(5)).arrive(board.stubbornCar()).during(ofMinutes(1), DEAD);
+    evse.depart().advance(ofSeconds(15)).arrive(board.stubbornCar()).during(ofMinutes(1), DEAD);
   }
 }

@@ -33,13 +33,15 @@ class ReportingTest {
                   {"source": "board", "current_a": 32.0, "power_w": null, "expires_at": null, "lapsed": false},
                   {"source": "cable", "current_a": 32.0, "power_w": null, "expires_at": null, "lapsed": false},
                   {"source": "solar", "current_a": 10.0, "power_w": null, "expires_at": "soon", "lapsed": false}],
-                 "energy_limit_wh": null, "faults": [], "session_id": "garage-1"}
+                 "energy_limit_wh": null, "discharge_current_a": null, "faults": [], "session_id": "garage-1"}
                 """));
     assertThat(evse.last("telemetry").keySet())
         .containsExactly(
             "power_w",
             "energy_wh",
             "session_energy_wh",
+            "exported_energy_wh",
+            "session_exported_energy_wh",
             "currents_a",
             "voltages_v",
             "frequency_hz",
@@ -55,6 +57,7 @@ class ReportingTest {
             "meter_start_wh",
             "meter_stop_wh",
             "energy_wh",
+            "exported_energy_wh",
             "stop_reason");
   }
 
@@ -69,7 +72,7 @@ class ReportingTest {
     assertThat(evse.text("iec_status")).isEqualTo("F");
     JsonObject telemetry = evse.last("telemetry");
     telemetry.remove("at");
-    assertThat(telemetry.asMap().values()).hasSize(8).containsOnly(JsonNull.INSTANCE);
+    assertThat(telemetry.asMap().values()).hasSize(10).containsOnly(JsonNull.INSTANCE);
   }
 
   @Test

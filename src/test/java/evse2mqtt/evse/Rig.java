@@ -9,13 +9,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import evse2mqtt.board.Blueprint;
-import evse2mqtt.board.Protocol;
 import evse2mqtt.charging.Moment;
-import evse2mqtt.cli.Boards;
-import evse2mqtt.config.ConfigReader;
 import evse2mqtt.config.EvseConfig;
-import evse2mqtt.config.yaml.ConfigException;
-import evse2mqtt.config.yaml.YamlFile;
 import evse2mqtt.mqtt.CommandRouter;
 import evse2mqtt.mqtt.EvseTopics;
 import evse2mqtt.mqtt.Incoming;
@@ -24,12 +19,10 @@ import evse2mqtt.mqtt.Outgoing;
 import evse2mqtt.sim.Outlet;
 import evse2mqtt.sim.Simulator;
 import evse2mqtt.store.Saved;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -51,6 +44,7 @@ public final class Rig {
 
   private final Simulator simulator;
   private final TestWire wire;
+  private final TestStage stage;
   private final EvseConfig config;
   private final Map<String, List<String>> published = new HashMap<>();
   private final List<Saved> writes = new ArrayList<>();
@@ -62,28 +56,18 @@ public final class Rig {
   private boolean running;
 
   private Rig(String variant, Simulator given, String settings) {
-    String board = boardOf(variant);
-    String ratings =
-        board.equals("charge-control-y") ? "" : "max_current_a: 16; cable_current_a: 32; ";
-    var keys = new LinkedHashMap<String, String>();
-    for (String pair : ("board: " + board + "; link: sim; " + ratings + settings).split(";")) {
-      keys.put(pair.split(":")[0].strip(), pair.strip());
-    }
-    keys.remove("");
-    try {
-      String yaml = "evses: {garage: {" + String.join(", ", keys.values()) + "}}";
-      config =
-          new ConfigReader(Boards.ALL, Map.of())
-              .read(YamlFile.parse("rig", yaml), Path.of(""))
-              .evses()
-              .get(0);
-    } catch (ConfigException e) {
-      throw new AssertionError(e);
-    }
-    simulator = given != null ? given : config.type().simulator(variant.replaceFirst(".*:", ""));
-    List<Protocol> protocols = config.type().protocols();
-    Protocol protocol = protocols.get(variant.equals("v1") ? 0 : protocols.size() - 1);
-    wire = new TestWire(simulator, protocol, hasResetLine(), this::millis);
+    config = RigSetup.config(variant, settings);
+    simulator =
+        given != null
+            ? given
+            : config.blueprint().simulator(config.type(), variant.replaceFirst(".*:", ""));
+    wire =
+        new TestWire(simulator, RigSetup.protocol(config, variant), hasResetLine(), this::millis);
+    Blueprint.StageKind kind = config.blueprint().powerStage();
+    stage =
+        kind == null
+            ? null
+            : new TestStage(kind == Blueprint.StageKind.MQTT, this::millis, this::record);
   }
 
   /**
@@ -135,14 +119,21 @@ public final class Rig {
             config,
             wire,
             saved,
-            new Evse.Outputs(new EvseTopics("base", "garage", this::record), writes::add, journal));
+            new Evse.Outputs(
+                new EvseTopics("base", "garage", this::record),
+                writes::add,
+                journal,
+                setpoint -> stage.apply(setpoint)));
     Consumer<Request> inbox = request -> take(new Input.Commanded(request));
     router =
         new CommandRouter(
             "base",
-            Map.of("garage", new CommandRouter.Target(inbox, simulator::act)),
+            Map.of("garage", new CommandRouter.Target(inbox, simulator::act, null)),
             this::record);
     running = true;
+    if (stage != null) {
+      stage.takeFeedback();
+    }
     steppedAt = now();
     return take(Input.Signal.START).take(Input.Signal.LINK_OPENED);
   }
@@ -206,6 +197,9 @@ public final class Rig {
       return;
     }
     wire.takeNews().forEach(this::take);
+    if (stage != null) {
+      stage.takeFeedback().forEach(this::take);
+    }
     frames.stream()
         .filter(frame -> !wire.down)
         .forEach(frame -> inject(wire.fromBoard.apply(frame)));
@@ -216,7 +210,11 @@ public final class Rig {
   }
 
   public Rig sim(String action, String argument) {
-    simulator.act(action, argument);
+    if (action.equals("stage")) {
+      stage.hardware.act(argument);
+    } else {
+      simulator.act(action, argument);
+    }
     return this;
   }
 
@@ -340,7 +338,16 @@ public final class Rig {
   }
 
   public Outlet outlet() {
+    return stage == null ? inlet() : stage.behind(inlet());
+  }
+
+  /** On DC, live means that the battery is connected. */
+  public Outlet inlet() {
     return simulator.outlet();
+  }
+
+  public TestStage stage() {
+    return stage;
   }
 
   public long millis() {

@@ -86,4 +86,22 @@ class OutboxTest {
     }
     assertThat(send(true)).filteredOn("answer"::equals).hasSize(10_000);
   }
+
+  @Test
+  void aSetpointOvertakesEverythingAndIsNeverSentLate() throws InterruptedException {
+    var outbox = new Outbox();
+    outbox.accept(new Outgoing("set", Topic.Delivery.PERISHABLE, () -> "while away"));
+    outbox.connected();
+    assertThat(outbox.isEmpty()).isTrue();
+
+    outbox.accept(new Outgoing("state", Topic.Delivery.STATE, () -> "state"));
+    outbox.accept(new Outgoing("set", Topic.Delivery.PERISHABLE, () -> "old"));
+    outbox.accept(new Outgoing("set", Topic.Delivery.PERISHABLE, () -> "new"));
+    assertThat(outbox.next(Duration.ZERO).payload().get()).isEqualTo("new");
+
+    outbox.disconnected();
+    outbox.connected();
+    assertThat(outbox.next(Duration.ZERO).payload().get()).isEqualTo("state");
+    assertThat(outbox.next(Duration.ZERO)).isNull();
+  }
 }

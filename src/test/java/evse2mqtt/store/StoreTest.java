@@ -29,9 +29,11 @@ class StoreTest {
           Instant.parse("2026-01-01T10:00:00Z"),
           1000.0,
           8500.5,
+          null,
           new Session.End(Instant.parse("2026-01-01T11:00:00Z"), StopReason.UNPLUGGED));
   private static final Session OPEN =
-      new Session("garage", 8, null, Instant.parse("2026-01-02T10:00:00Z"), 8500.5, 9000.0, null);
+      new Session(
+          "garage", 8, null, Instant.parse("2026-01-02T10:00:00Z"), 8500.5, 9000.0, null, null);
   private static final Saved EVERYTHING =
       new Saved(
           new Memory(
@@ -46,6 +48,7 @@ class StoreTest {
                       Fault.ClearsBy.UNPLUG,
                       true)),
               9000.0,
+              null,
               OPEN),
           2000,
           List.of(FINISHED));
@@ -100,10 +103,11 @@ class StoreTest {
 
   @Test
   void aSessionThatTheHistoryHasClosedIsNotClosedAgain() throws Exception {
-    var stillOpen = new Session("garage", 7, "04A1", FINISHED.startedAt(), 1000.0, 8000.0, null);
+    var stillOpen =
+        new Session("garage", 7, "04A1", FINISHED.startedAt(), 1000.0, 8000.0, null, null);
     save(
         new Saved(
-            new Memory(Memory.BLANK.choices(), List.of(), List.of(), 8000.0, stillOpen),
+            new Memory(Memory.BLANK.choices(), List.of(), List.of(), 8000.0, null, stillOpen),
             0,
             List.of(FINISHED)));
     assertThat(load().memory().session()).isEqualTo(FINISHED);
@@ -136,5 +140,19 @@ class StoreTest {
     Files.delete(obstacle);
     store.close(ofSeconds(30));
     assertThat(load()).isEqualTo(EVERYTHING);
+  }
+
+  @Test
+  void exportedEnergyIsKeptToo() throws Exception {
+    var session = new Session("garage", 1, null, FINISHED.startedAt(), 0.0, 5.0, 70.0, null);
+    var saved =
+        new Saved(
+            new Memory(Memory.BLANK.choices(), List.of(), List.of(), 5.0, 90.0, session),
+            0,
+            List.of());
+
+    save(saved);
+
+    assertThat(load()).isEqualTo(saved);
   }
 }

@@ -48,10 +48,12 @@ final class KitMeter {
   MeterReading reading(Contactor relay, Moment now) {
     if (relay == Contactor.OPEN) {
       reading = null;
-      return new MeterReading(now, totalWh, 0, NO_CURRENT, UNKNOWN, Double.NaN, Map.of());
+      return new MeterReading(
+          now, totalWh, Double.NaN, 0, NO_CURRENT, UNKNOWN, Double.NaN, Map.of());
     }
     return reading != null && !now.isAtLeast(STALE_AFTER, reading.at())
         ? reading
-        : new MeterReading(now, totalWh, Double.NaN, UNKNOWN, UNKNOWN, Double.NaN, Map.of());
+        : new MeterReading(
+            now, totalWh, Double.NaN, Double.NaN, UNKNOWN, UNKNOWN, Double.NaN, Map.of());
   }
 }

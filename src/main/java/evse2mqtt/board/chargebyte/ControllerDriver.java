@@ -156,13 +156,8 @@ final class ControllerDriver implements Driver<McsFacts, McsWishes> {
       reboot(now);
     }
     pursueReset(now);
-    // If neither NotReady nor a reset opens the switch, the board's own timeout is the last means.
-    boolean starve =
-        resetFailure != null
-            && lastState != null
-            && ControllerReports.showsReady(lastState)
-            && NOT_READY.equals(control);
-    if (!contact.isOpen() || isInReset(now) || starve) {
+
+    if (!contact.isOpen() || isInReset(now) || mustStarve()) {
       beat = null;
       return;
     }
@@ -176,6 +171,16 @@ final class ControllerDriver implements Driver<McsFacts, McsWishes> {
     } else if (now.isAtLeast(BETWEEN_EXTRA_FRAMES, extraAt) && inquiries.isFree(now)) {
       sendExtra(now);
     }
+  }
+
+  /**
+   * If neither NotReady nor a reset opens the switch, the board's own timeout is the last means.
+   */
+  private boolean mustStarve() {
+    return resetFailure != null
+        && lastState != null
+        && ControllerReports.showsReady(lastState)
+        && NOT_READY.equals(control);
   }
 
   private void sendControl(Packet packet) {

@@ -138,15 +138,7 @@ final class ControllerReports {
         latch(ControllerFaults.sensorTooHot(i));
       }
     }
-    temperatures =
-        new MeterReading(
-            now,
-            Double.NaN,
-            Double.NaN,
-            List.of(),
-            List.of(),
-            Double.NaN,
-            Collections.unmodifiableMap(celsius));
+    temperatures = MeterReading.ofTemperatures(Collections.unmodifiableMap(celsius), now);
   }
 
   private boolean error(long data) {

@@ -30,7 +30,8 @@ final class EnergyEstimate {
       powerW += current * nominalVoltageV;
       countedW += Double.isNaN(current) ? 0 : current * nominalVoltageV;
     }
-    return new MeterReading(now, totalWh, powerW, currentsA, List.of(), Double.NaN, temperaturesC);
+    return new MeterReading(
+        now, totalWh, Double.NaN, powerW, currentsA, List.of(), Double.NaN, temperaturesC);
   }
 
   /** Nothing is counted for a time in which the board was not heard. */

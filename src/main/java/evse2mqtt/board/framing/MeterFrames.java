@@ -26,6 +26,7 @@ public final class MeterFrames {
     return new MeterReading(
         now,
         totalWh,
+        Double.NaN,
         (double) meter.getWattL1() + meter.getWattL2() + meter.getWattL3(),
         perPhase(meter.getIrmsL1(), meter.getIrmsL2(), meter.getIrmsL3()),
         perPhase(meter.getVrmsL1(), meter.getVrmsL2(), meter.getVrmsL3()),

@@ -76,7 +76,9 @@ public final class AllocatingSequencer extends AcSequencer<Allocation> {
     phases.changeIfSafe(observed, now);
     Position position = position(facts, current, notAsked.holds(order != Order.CHARGE, now));
     // Barring may blind the board, so it waits until the present car is seen to have left.
-    boolean bar = permit.leaving() || (permit.barsNextCar() && observed.plug() == Plug.OUT);
+    boolean bar =
+        permit.leaving()
+            || (permit.nextCar() == Permit.NextCar.NOTHING && observed.plug() == Plug.OUT);
     return new Move<>(new Allocation(order, current, phases.connected(), bar), position);
   }
 
@@ -122,8 +124,10 @@ public final class AllocatingSequencer extends AcSequencer<Allocation> {
 
   @Override
   public Optional<String> lacks(Ability ability) {
-    return ability == Ability.SWITCH_PHASES
-        ? phases.refusesCommands()
-        : Optional.ofNullable(inabilities.get(ability));
+    return switch (ability) {
+      case SWITCH_PHASES -> phases.refusesCommands();
+      case PRESS_START, DISCHARGE, SET_OUTPUTS -> ability.absent();
+      default -> Optional.ofNullable(inabilities.get(ability));
+    };
   }
 }

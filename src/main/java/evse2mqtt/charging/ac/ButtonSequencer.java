@@ -81,8 +81,8 @@ public final class ButtonSequencer implements Sequencer<ButtonFacts, ButtonWishe
             facts.pilot(),
             facts.contactor(),
             faults,
-            facts.cable(),
-            null);
+            Observation.Caps.ac(facts.cable(), null),
+            false);
     phases.observe(seen, facts.stage().signalsOffer(), now);
     return seen;
   }
@@ -152,7 +152,7 @@ public final class ButtonSequencer implements Sequencer<ButtonFacts, ButtonWishe
       return false;
     }
     // A board that finds a car but no allocation makes it wait for ten seconds.
-    boolean welcome = !permit.barsNextCar() && permit.faults().isEmpty() && !permit.leaving();
+    boolean welcome = permit.welcomes(false);
     return permit.granted() || (seen.plug().endsVisit() && !facts.stage().holdsCar() && welcome);
   }
 
@@ -230,10 +230,11 @@ public final class ButtonSequencer implements Sequencer<ButtonFacts, ButtonWishe
   @Override
   public Optional<String> lacks(Ability ability) {
     return switch (ability) {
-      case CONTROL, LIMIT, PAUSE -> Optional.empty();
+      case CONTROL, LIMIT, COUNT_ENERGY, PAUSE, RESET -> Optional.empty();
       case SWITCH_PHASES -> phases.refusesCommands();
       case UNLOCK -> rules.lacksLock();
       case REPLUG -> Optional.of("The board keeps the pilot to itself. Press its button instead.");
+      default -> ability.absent();
     };
   }
 

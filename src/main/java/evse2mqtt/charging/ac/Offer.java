@@ -7,7 +7,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The current that the pilot really signals, which follows the limit only as fast as cars can. */
-final class Offer {
+public final class Offer {
   /** Added to the standard's minimum times, since a command reaches the wire a little late. */
   static final Duration WIRE_SLACK = Duration.ofMillis(100);
 
@@ -20,16 +20,16 @@ final class Offer {
   private @Nullable Moment changedAt;
   private @Nullable Moment endedAt;
 
-  @Nullable Amperes current() {
+  public @Nullable Amperes current() {
     return current;
   }
 
-  boolean mayStart(Moment now) {
+  public boolean mayStart(Moment now) {
     return now.isAtLeast(OFF_AT_LEAST, endedAt);
   }
 
   /** Starts the offer, or moves it to the limit if the last change is long enough ago. */
-  Amperes follow(Amperes limit, Moment now) {
+  public Amperes follow(Amperes limit, Moment now) {
     if (current == null || (!current.equals(limit) && now.isAtLeast(BETWEEN_CHANGES, changedAt))) {
       previous = current;
       current = limit;
@@ -47,7 +47,7 @@ final class Offer {
     }
   }
 
-  void end(Moment now) {
+  public void end(Moment now) {
     if (current != null) {
       previous = current;
       current = null;

@@ -235,9 +235,10 @@ public final class PilotSequencer extends AcSequencer<PilotWishes> {
   @Override
   public Optional<String> lacks(Ability ability) {
     return switch (ability) {
-      case CONTROL, LIMIT, PAUSE, REPLUG -> Optional.empty();
+      case CONTROL, LIMIT, COUNT_ENERGY, PAUSE, REPLUG, RESET -> Optional.empty();
       case SWITCH_PHASES -> phases.refusesCommands();
       case UNLOCK -> rules.lacksLock();
+      default -> ability.absent();
     };
   }
 

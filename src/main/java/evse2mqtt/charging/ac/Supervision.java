@@ -49,8 +49,10 @@ final class Supervision {
         facts.pilot(),
         shut ? Contactor.CLOSED : facts.contactor(),
         faults,
-        null,
-        rules.capSimplifiedMode() && facts.simplifiedMode() ? SIMPLIFIED_MODE_LIMIT : null);
+        Observation.Caps.ac(
+            null,
+            rules.capSimplifiedMode() && facts.simplifiedMode() ? SIMPLIFIED_MODE_LIMIT : null),
+        false);
   }
 
   /** In E and F, and while it reboots, the board is blind: what was last seen still holds. */

@@ -77,7 +77,13 @@ public final class McsSequencer implements Sequencer<McsFacts, McsWishes> {
       resetDue = true;
     }
     return new Observation(
-        facts.vitals(), plug, pilot(facts.line()), hvReady(facts), faults, null, null);
+        facts.vitals(),
+        plug,
+        pilot(facts.line()),
+        hvReady(facts),
+        faults,
+        Observation.Caps.NONE,
+        false);
   }
 
   private Plug plug(McsFacts facts) {
@@ -204,14 +210,12 @@ public final class McsSequencer implements Sequencer<McsFacts, McsWishes> {
   @Override
   public Optional<String> lacks(Ability ability) {
     return switch (ability) {
-      case CONTROL, PAUSE -> Optional.empty();
-      case LIMIT ->
+      case CONTROL, PAUSE, RESET -> Optional.empty();
+      case LIMIT, COUNT_ENERGY ->
           Optional.of(
               "This board neither sets nor measures current. That is the job of the program that"
                   + " runs the power path.");
-      case SWITCH_PHASES -> Optional.of("A DC charger has no phases to switch.");
-      case UNLOCK -> Optional.of("This board drives no lock.");
-      case REPLUG -> Optional.of("This board cannot imitate an unplug.");
+      default -> ability.absent();
     };
   }
 }

@@ -1,0 +1,23 @@
+package evse2mqtt.charging.dc;
+
+import evse2mqtt.charging.Moment;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/** A button that acts on a change, so each press is held for a moment and then released. */
+final class PushButton {
+  private static final Duration HELD_FOR = Duration.ofMillis(300);
+
+  private @Nullable Moment pressedAt;
+
+  /** A press while it is down, or before its release can have been seen, is the same press. */
+  void press(Moment now) {
+    if (now.isAtLeast(HELD_FOR.multipliedBy(2), pressedAt)) {
+      pressedAt = now;
+    }
+  }
+
+  boolean isDown(Moment now) {
+    return !now.isAtLeast(HELD_FOR, pressedAt);
+  }
+}
