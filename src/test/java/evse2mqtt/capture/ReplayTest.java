@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import evse2mqtt.cli.Boards;
 import evse2mqtt.config.yaml.ConfigException;
 import evse2mqtt.evse.Rig;
+import evse2mqtt.mqtt.Json;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -44,7 +45,9 @@ class ReplayTest {
   }
 
   private void replay(Path... files) throws Exception {
-    recorder.close(ofMinutes(1));
+    if (recorder != null) {
+      recorder.close(ofMinutes(1));
+    }
     var replay =
         new Replay(
             Boards.ALL,
@@ -187,5 +190,26 @@ class ReplayTest {
 
     assertThat(replayed.get("state")).isEqualTo(evse.all("state"));
     assertThat(warnings).isNotEmpty().allMatch(warning -> warning.contains("damaged"));
+  }
+
+  /** Made by the built jar with a simulated kit. It also keeps format 1 readable. */
+  @Test
+  void aKeptCaptureIsATest() throws Exception {
+    replay(Path.of("src/test/resources/captures/rcd-trip.capture"));
+
+    assertThat(replayed.get("event"))
+        .extracting(json -> Json.object(json).get("type").getAsString())
+        .containsExactly(
+            "plugged",
+            "session_started",
+            "fault_raised",
+            "unplugged",
+            "fault_cleared",
+            "session_ended");
+    assertThat(replayed.get("state"))
+        .anyMatch(
+            json ->
+                json.contains("\"status\":\"charging\"")
+                    && json.contains("\"offered_current_a\":10.0"));
   }
 }

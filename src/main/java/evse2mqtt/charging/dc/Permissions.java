@@ -2,6 +2,7 @@ package evse2mqtt.charging.dc;
 
 import evse2mqtt.charging.Moment;
 import evse2mqtt.charging.Permit;
+import evse2mqtt.charging.Pilot;
 import evse2mqtt.charging.Reason;
 import evse2mqtt.charging.Unbroken;
 import evse2mqtt.charging.dc.DcWishes.Flags;
@@ -49,8 +50,9 @@ final class Permissions {
       mayStart = false;
       verdict = Verdict.PENDING;
     } else if (phase.holdsVehicle() || (phase.isIdle() && facts.visitor().announced())) {
-      // A charge that was under way unseen is not resumed.
-      aborted |= (blind && phase.isPowered()) || !permit.faults().isEmpty();
+      // A charge that was under way unseen is not resumed, and a pulled plug is not ramped down.
+      aborted |=
+          (phase.isPowered() && (blind || facts.pilot() == Pilot.A)) || !permit.faults().isEmpty();
       blind = false;
       proceed(facts, permit, outOfTime, now);
     } else {

@@ -261,4 +261,13 @@ class FailuresTest {
 
     evse.sim("stage", "repair").until(LIVE);
   }
+
+  @Test
+  void aPulledPlugCutsThePowerEvenIfNoEmergencyIsHeard() {
+    Rig evse = charging("");
+
+    Bus.inject(evse, version.blank("CCS_Extra_Information", 1).with("CP_State", "A"));
+
+    assertThat(evse.outlet()).matches(NO_CURRENT);
+  }
 }
