@@ -125,7 +125,7 @@ public final class Controls {
   public Answer start() {
     return ifOnline(
         () -> {
-          Reason obstacle = standing.outOfOrder();
+          Reason obstacle = standing.enabled ? standing.outOfOrder() : Reason.DISABLED;
           if (obstacle == null
               && !standing.sessions.isRunning()
               && !standing.sessions.authorization().granted()) {

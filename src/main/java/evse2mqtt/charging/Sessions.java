@@ -145,7 +145,7 @@ final class Sessions {
   private void close(StopReason reason, Moment now) {
     latest = requireNonNull(latest).ended(now.wall(), reason);
     ending = null;
-    if (energyLimitWh == null || reason.endsVisit() || reason.lastsUntilUnplug()) {
+    if (energyLimitWh == null || reason == StopReason.UNPLUGGED || reason.lastsUntilUnplug()) {
       limitEnergy(null);
     } else {
       carryOver(energyLimitWh - requireNonNullElse(latest.energyWh(), 0.0));

@@ -19,8 +19,4 @@ public enum StopReason {
   boolean lastsUntilUnplug() {
     return this == STOPPED || this == UNLOCKED || this == ENERGY_LIMIT;
   }
-
-  boolean endsVisit() {
-    return this == UNPLUGGED || this == ENDED_BY_BOARD;
-  }
 }

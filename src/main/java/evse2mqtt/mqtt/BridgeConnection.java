@@ -117,7 +117,12 @@ public final class BridgeConnection {
     }
     session
         .loss()
-        .ifPresent(cause -> LOG.warn("Lost {}: {}. Charging goes on.", config.url(), cause));
+        .ifPresent(
+            cause ->
+                LOG.warn(
+                    "Lost {}: {}. Charging goes on, unless its power stage is on the broker.",
+                    config.url(),
+                    cause));
     if (session.chokedOnMessage()) {
       return AFTER_BAD_MESSAGE;
     }

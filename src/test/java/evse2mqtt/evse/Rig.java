@@ -148,6 +148,13 @@ public final class Rig {
     return this;
   }
 
+  /** The bridge gets nothing and does nothing for that long. */
+  public Rig holdUpBridge(Duration duration) {
+    killBridge().advance(duration);
+    running = true;
+    return this;
+  }
+
   /** Returns how long it took for the board to come to rest. */
   public Duration shutDownBridge() {
     take(Input.Signal.SHUT_DOWN);

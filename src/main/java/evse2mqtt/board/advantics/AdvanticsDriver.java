@@ -37,6 +37,7 @@ import org.jspecify.annotations.Nullable;
 final class AdvanticsDriver implements Driver<DcFacts, DcWishes> {
   private static final Duration BEAT = Duration.ofMillis(100);
   private static final Duration OFFLINE_AFTER_TIMEOUT = Duration.ofSeconds(1);
+  private static final Duration CATCH_UP = Duration.ofMillis(50);
   private static final String STATUS = "Advantics_Controller_Status";
   private static final Outage VERSION_3_0 =
       new Outage(
@@ -67,6 +68,7 @@ final class AdvanticsDriver implements Driver<DcFacts, DcWishes> {
 
   private @Nullable HostFrames host;
   private @Nullable Moment statusAt;
+  private @Nullable Moment catchingUpSince;
   private boolean version30;
   private boolean everRunning;
   private @Nullable Moment beat;
@@ -152,6 +154,7 @@ final class AdvanticsDriver implements Driver<DcFacts, DcWishes> {
     if (status) {
       contact.heard(now);
       statusAt = now;
+      catchingUpSince = null;
     }
     if (statusAt != null) {
       sequence.hear(message, now);
@@ -184,12 +187,23 @@ final class AdvanticsDriver implements Driver<DcFacts, DcWishes> {
     return new DcFacts(
         vitals,
         outage != null ? Phase.UNKNOWN : sequence.phase(),
-        now.isAtLeast(options.controllerTimeout(), statusAt),
+        isOverdue(now),
         sequence.pilot(now),
         sequence.vehicle().visitor(now),
         sequence.demand(),
         stage == null ? DcFacts.Stage.UNHEARD : stage.facts(now),
         sequence.faults(now));
+  }
+
+  /**
+   * If the bridge itself was held up, the status may be waiting unread. It gets one moment to show.
+   */
+  private boolean isOverdue(Moment now) {
+    if (catchingUpSince == null && steppedAt != null && now.isAtLeast(BEAT, steppedAt)) {
+      catchingUpSince = now;
+    }
+    return now.isAtLeast(options.controllerTimeout(), statusAt)
+        && now.isAtLeast(CATCH_UP, catchingUpSince);
   }
 
   private @Nullable MeterReading meter(Moment now) {
@@ -217,7 +231,7 @@ final class AdvanticsDriver implements Driver<DcFacts, DcWishes> {
       setpoint = next;
     }
     if (host != null && version != null && contact.isOpen()) {
-      host.transmit(wishes, wishes.trip() ? null : status(host, now), due, now);
+      host.transmit(wishes, status(host, now), due && !wishes.trip(), now);
       host.transmitOutputs(housekeeping.outputs(version, options.pistol()), now);
     }
   }

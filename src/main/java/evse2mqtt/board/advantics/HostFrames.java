@@ -102,7 +102,7 @@ final class HostFrames {
     }
     status =
         status
-            .with("Present_Voltage", Math.abs(reading.voltageV()))
+            .with("Present_Voltage", reading.voltageV())
             .with("Present_Current", reading.currentA())
             .with("Insulation_Resistance", requireNonNullElse(insulationKohm, 0.0));
     return reading.temperatureC() == null

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** The power stage's last feedback, how fresh that is, and the energy that it adds up to. */
 final class StageReports {
   private static final double NANOS_PER_HOUR = 3.6e12;
+  private static final double NOISE_V = 10;
 
   private final Duration timeout;
   private Feedback.@Nullable Reading last;
@@ -31,6 +32,10 @@ final class StageReports {
   void hear(Feedback feedback, Moment now) {
     if (!(feedback instanceof Feedback.Reading reading)) {
       defect = ((Feedback.Malformed) feedback).defect();
+      return;
+    }
+    if (reading.voltageV() < -NOISE_V) {
+      defect = "has a negative voltage";
       return;
     }
     Feedback.Reading before = fresh(now);

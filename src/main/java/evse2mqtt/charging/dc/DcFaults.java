@@ -15,7 +15,7 @@ public final class DcFaults {
   public static final Fault CONTROLLER_SILENT =
       new Fault(
           "controller_silent",
-          "The controller's status did not come in time during a charge.",
+          "The controller's status did not come within controller_timeout_s during a charge.",
           ClearsBy.UNPLUG);
   public static final Fault UNKNOWN_STATE =
       new Fault(
@@ -28,7 +28,10 @@ public final class DcFaults {
           "This pistol's plug contradicts output in the configuration. Check pistol and output.",
           ClearsBy.UNPLUG);
   public static final Fault STAGE_SILENT =
-      new Fault("power_stage_silent", "The power stage gives no fresh feedback.", ClearsBy.ITSELF);
+      new Fault(
+          "power_stage_silent",
+          "No fresh feedback comes on power_stage/feedback.",
+          ClearsBy.ITSELF);
   public static final Fault STAGE_MALFORMED =
       new Fault(
           "power_stage_malformed",

@@ -35,6 +35,8 @@ public final class DcSequencer implements Sequencer<DcFacts, DcWishes> {
   private final PowerVoltage voltage;
 
   private Setpoint setpoint;
+  private Observation.Caps caps = Observation.Caps.NONE;
+  private boolean speaksVersion2;
   private Bounds bounds = Bounds.NOTHING;
   private Amperes discharge = Amperes.ZERO;
   private @Nullable Moment dischargeUntil;
@@ -54,7 +56,7 @@ public final class DcSequencer implements Sequencer<DcFacts, DcWishes> {
 
   @Override
   public Observation observe(DcFacts facts, Moment now) {
-    presence.update(facts);
+    presence.update(facts, now);
     var faults = new LinkedHashSet<>(facts.faults());
     faults.addAll(watch.faults(facts.stage(), permissions, setpoint.currentA(), now));
     if (facts.overdue() && permissions.isEngaged()) {
@@ -69,13 +71,17 @@ public final class DcSequencer implements Sequencer<DcFacts, DcWishes> {
     String id = facts.visitor().id();
     newId = Objects.equals(id, presentedId) ? null : id;
     presentedId = id;
+    caps = voltage.caps(facts);
+    if (facts.demand().function() != Demand.Function.OFF) {
+      speaksVersion2 = facts.demand().contactorsClosed() == null;
+    }
     return new Observation(
         facts.vitals(),
         presence.plug(),
         facts.pilot(),
         contactor(facts),
         faults,
-        voltage.caps(facts),
+        caps,
         presence.chargeOver());
   }
 
@@ -98,10 +104,16 @@ public final class DcSequencer implements Sequencer<DcFacts, DcWishes> {
     }
     Amperes allowed = permit.allowance().isTooLow() ? Amperes.ZERO : permit.allowance().current();
     if (permissions.isStopping()) {
-      // The vehicle ramps down by itself. Until then it gets what it had, and never more.
-      bounds = new Bounds(bounds.charge().atMost(allowed), bounds.discharge());
+      // The vehicle ramps down by itself. Until then it gets what it had, and gives nothing.
+      bounds =
+          bounds.discharge().milli() > 0
+              ? Bounds.NOTHING
+              : new Bounds(bounds.charge().atMost(allowed), Amperes.ZERO);
     } else {
-      bounds = permit.granted() ? new Bounds(allowed, discharge) : Bounds.NOTHING;
+      bounds =
+          permit.granted()
+              ? new Bounds(allowed, discharge.atMost(requireNonNullElse(caps.rating(), discharge)))
+              : Bounds.NOTHING;
     }
     setpoint = orders.next(facts, permissions, bounds, now);
     position = position(facts);
@@ -123,7 +135,7 @@ public final class DcSequencer implements Sequencer<DcFacts, DcWishes> {
   }
 
   private Position position(DcFacts facts) {
-    boolean atRest = setpoint.mode() == Mode.OFF && !permissions.systemEnable();
+    boolean atRest = setpoint.mode() == Mode.OFF && !orders.mayBeCharged();
     return new Position(
         step(facts.phase()),
         obstacle(facts),
@@ -221,6 +233,9 @@ public final class DcSequencer implements Sequencer<DcFacts, DcWishes> {
 
   @Override
   public Answer setDischarge(Amperes current, @Nullable Moment until) {
+    if (speaksVersion2) {
+      return Answer.unsupported("Discharge needs version 3 of the controller's interface.");
+    }
     discharge = current.atMost(requireNonNull(rules.maxDischarge()));
     dischargeUntil = until;
     var value = new Answer.Quantity(discharge.value());

@@ -8,6 +8,8 @@ import evse2mqtt.charging.Unbroken;
 import evse2mqtt.charging.dc.DcWishes.Flags;
 import evse2mqtt.charging.dc.DcWishes.Verdict;
 import java.time.Duration;
+import java.util.EnumSet;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +23,10 @@ final class Permissions {
   private static final Duration WAIT_WHEN_LEAVING = Duration.ofSeconds(4);
 
   private static final Duration START_PRESS_WAITS = Duration.ofSeconds(5);
+
+  private static final Set<Reason> BEFORE_A_SESSION =
+      EnumSet.of(
+          Reason.NOT_AUTHORIZED, Reason.NO_CAR, Reason.WAITING_FOR_BUTTON, Reason.PILOT_UNKNOWN);
 
   private final boolean autocharge;
   private final PushButton start = new PushButton();
@@ -36,6 +42,7 @@ final class Permissions {
   private boolean enabled;
   private boolean aborted;
   private @Nullable Moment stoppingSince;
+  private Phase stopPressedIn = Phase.UNKNOWN;
 
   Permissions(boolean autocharge) {
     this.autocharge = autocharge;
@@ -52,7 +59,8 @@ final class Permissions {
     } else if (phase.holdsVehicle() || (phase.isIdle() && facts.visitor().announced())) {
       // A charge that was under way unseen is not resumed, and a pulled plug is not ramped down.
       aborted |=
-          (phase.isPowered() && (blind || facts.pilot() == Pilot.A)) || !permit.faults().isEmpty();
+          (phase.isPowered() && (blind || facts.pilot() == Pilot.A))
+              || (parametersDone && !permit.faults().isEmpty());
       blind = false;
       proceed(facts, permit, outOfTime, now);
     } else {
@@ -68,10 +76,10 @@ final class Permissions {
     Phase phase = facts.phase();
     if (stoppingSince == null && (aborted || isOver(permit))) {
       stoppingSince = now;
-      stop.press(now);
     }
     if (stoppingSince != null) {
       verdict = verdict == Verdict.PENDING ? Verdict.INVALID : verdict;
+      pressStop(phase, now);
       boolean ignored =
           phase.isFrom(Phase.NEGOTIATING, Phase.PAUSED)
               && now.isAtLeast(VEHICLE_STOPS_WITHIN, stoppingSince);
@@ -82,11 +90,19 @@ final class Permissions {
   }
 
   /** Whether the hold is one that this vehicle cannot wait out. */
-  private static boolean isOver(Permit permit) {
-    return !permit.inSession()
-        && permit.hold() != Reason.NOT_AUTHORIZED
-        && permit.hold() != Reason.NO_CAR
-        && permit.hold() != Reason.WAITING_FOR_BUTTON;
+  private boolean isOver(Permit permit) {
+    boolean awaitsSession =
+        !parametersDone && verdict == Verdict.PENDING && BEFORE_A_SESSION.contains(permit.hold());
+    return !permit.inSession() && !awaitsSession;
+  }
+
+  /** Again in each phase, because the controller does not heed the button in all of them. */
+  private void pressStop(Phase phase, Moment now) {
+    if (phase != stopPressedIn
+        && phase.isFrom(Phase.NEGOTIATING, Phase.PAUSED)
+        && stop.press(now)) {
+      stopPressedIn = phase;
+    }
   }
 
   private void grant(DcFacts facts) {
@@ -110,6 +126,7 @@ final class Permissions {
     enabled = false;
     aborted = false;
     stoppingSince = null;
+    stopPressedIn = Phase.UNKNOWN;
   }
 
   /** The button has no effect until the start authorisation has arrived. */

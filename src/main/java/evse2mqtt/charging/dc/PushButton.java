@@ -10,11 +10,11 @@ final class PushButton {
 
   private @Nullable Moment pressedAt;
 
-  /** A press while it is down, or before its release can have been seen, is the same press. */
-  void press(Moment now) {
-    if (now.isAtLeast(HELD_FOR.multipliedBy(2), pressedAt)) {
-      pressedAt = now;
-    }
+  /** False while it is down, or its release cannot have been seen yet. */
+  boolean press(Moment now) {
+    boolean released = now.isAtLeast(HELD_FOR.multipliedBy(2), pressedAt);
+    pressedAt = released ? now : pressedAt;
+    return released;
   }
 
   boolean isDown(Moment now) {

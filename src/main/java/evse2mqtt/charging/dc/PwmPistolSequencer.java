@@ -1,6 +1,7 @@
 package evse2mqtt.charging.dc;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import evse2mqtt.charging.Ability;
 import evse2mqtt.charging.Allowance;
@@ -34,6 +35,7 @@ public final class PwmPistolSequencer implements Sequencer<DcFacts, DcWishes> {
   private final Presence presence = new Presence();
   private final Offer offer = new Offer();
   private final Unbroken stopIgnored = new Unbroken(FORCED_OPEN_AFTER);
+  private boolean knownAsAc;
   private boolean mayStart;
   private boolean hasCharged;
   private @Nullable Position position;
@@ -45,7 +47,9 @@ public final class PwmPistolSequencer implements Sequencer<DcFacts, DcWishes> {
 
   @Override
   public Observation observe(DcFacts facts, Moment now) {
-    presence.update(facts);
+    presence.update(facts, now);
+    // A vehicle is announced only at its plug-in, which an outage must not make us forget.
+    knownAsAc = requireNonNullElse(facts.visitor().wantsAc(), knownAsAc);
     var faults = new LinkedHashSet<>(facts.faults());
     if (facts.overdue() && offer.current() != null) {
       faults.add(DcFaults.CONTROLLER_SILENT);
@@ -74,11 +78,7 @@ public final class PwmPistolSequencer implements Sequencer<DcFacts, DcWishes> {
     hasCharged = closed || (hasCharged && phase.holdsVehicle());
     Allowance allowance = permit.allowance();
     Amperes current = allowance.current().atLeast(allowance.minimum());
-    boolean enable =
-        permit.granted()
-            && phase.holdsVehicle()
-            && Boolean.TRUE.equals(facts.visitor().wantsAc())
-            && offer.mayStart(now);
+    boolean enable = permit.granted() && phase.holdsVehicle() && knownAsAc && offer.mayStart(now);
     if (enable) {
       current = offer.follow(current, now);
     } else {
@@ -106,6 +106,9 @@ public final class PwmPistolSequencer implements Sequencer<DcFacts, DcWishes> {
   private @Nullable Reason obstacle(Phase phase, boolean enabled) {
     if (presence.plug() != Plug.IN) {
       return phase == Phase.INITIALISING ? Reason.CONTROLLER_STARTING : Reason.NO_VEHICLE_HEARD;
+    }
+    if (!knownAsAc && phase == Phase.ENDING) {
+      return Reason.REPLUG_NEEDED;
     }
     if (!enabled) {
       return phase.holdsVehicle() && hasCharged ? Reason.RESTART_DELAY : Reason.PREPARING_CHARGE;

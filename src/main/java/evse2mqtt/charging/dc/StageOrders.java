@@ -16,6 +16,9 @@ final class StageOrders {
 
   private static final double SAFE_TO_TOUCH_V = 60;
 
+  /** From here on, a CHAdeMO vehicle may connect its battery. */
+  private static final double LOWERED_V = 20;
+
   /** An output that has not fallen by then has a battery on it, which would burn the bleeder. */
   private static final Duration BLEED_AT_MOST = Duration.ofSeconds(10);
 
@@ -31,7 +34,13 @@ final class StageOrders {
   private final DcRules rules;
   private boolean tested;
   private boolean lowered;
+
+  /** We have asked for a voltage, and have not seen it go. */
   private boolean energised;
+
+  /** Also at the start, since the last run may have died with the output charged. */
+  private boolean bleedOwed = true;
+
   private @Nullable Moment bleedingSince;
   private boolean stillLive;
 
@@ -41,11 +50,17 @@ final class StageOrders {
 
   Setpoint next(DcFacts facts, Permissions permissions, Bounds bounds, Moment now) {
     Feedback.Reading reading = facts.stage().reading();
-    stillLive &= reading == null || reading.voltageV() > SAFE_TO_TOUCH_V;
+    stillLive = !bleedOwed && (reading == null ? stillLive : reading.voltageV() > SAFE_TO_TOUCH_V);
     if (permissions.systemEnable()) {
       energised = true;
+      bleedOwed = true;
       bleedingSince = null;
-      return follow(facts, bounds);
+      // No test or precharge is worth its voltage once the charge is to end.
+      boolean transfers = facts.demand().function() == Function.TRANSFER;
+      return follow(
+          facts,
+          permissions.isStopping() && !transfers ? facts.demand().standingBy() : facts.demand(),
+          bounds);
     }
     tested = false;
     lowered = false;
@@ -53,27 +68,30 @@ final class StageOrders {
       return idle(Mode.STANDBY, false);
     }
     // Only then are the vehicle's contactors known to be open.
-    boolean parted = (facts.phase() == Phase.CLOSING || facts.phase().isIdle()) && !facts.overdue();
-    return idle(
-        parted && reading != null && mustBleed(reading.voltageV(), now) ? Mode.DISCHARGE : Mode.OFF,
-        false);
+    Phase phase = facts.phase();
+    boolean parted =
+        !facts.overdue()
+            && (phase == Phase.CLOSING
+                || phase.isFrom(Phase.NOT_AVAILABLE, Phase.EXCHANGING_PARAMETERS));
+    return idle(parted && mustBleed(reading, now) ? Mode.DISCHARGE : Mode.OFF, false);
   }
 
-  private boolean mustBleed(double voltageV, Moment now) {
-    if (energised && voltageV > DISCHARGED_V) {
+  /** Without a reading too, since a stage that is not heard may still listen. */
+  private boolean mustBleed(Feedback.@Nullable Reading reading, Moment now) {
+    if (reading == null ? energised : bleedOwed && reading.voltageV() > DISCHARGED_V) {
       bleedingSince = requireNonNullElse(bleedingSince, now);
       if (!now.isAtLeast(BLEED_AT_MOST, bleedingSince)) {
         return true;
       }
-      stillLive = voltageV > SAFE_TO_TOUCH_V;
     }
     energised = false;
+    bleedOwed &= reading == null;
+    bleedingSince = null;
     return false;
   }
 
   /** The phase can only take power away, in case a frame that is sent once was lost. */
-  private Setpoint follow(DcFacts facts, Bounds bounds) {
-    Demand demand = facts.demand();
+  private Setpoint follow(DcFacts facts, Demand demand, Bounds bounds) {
     Phase phase = facts.phase();
     boolean closed =
         requireNonNullElse(
@@ -135,7 +153,11 @@ final class StageOrders {
     boolean low = reading != null && reading.voltageV() <= DISCHARGED_V;
     if (facts.phase() == Phase.INSULATION_TEST) {
       // For good, since a CHAdeMO vehicle connects its battery as soon as the output is down.
-      lowered |= tested && low;
+      lowered |=
+          tested
+              && facts.demand().function() == Function.STANDBY
+              && reading != null
+              && reading.voltageV() <= LOWERED_V;
       return tested && !lowered && facts.demand().function() == Function.STANDBY;
     }
     return rules.ownContactors() && facts.demand().lowering() && !closed && !low;
@@ -151,5 +173,9 @@ final class StageOrders {
 
   boolean isLowered() {
     return lowered;
+  }
+
+  boolean mayBeCharged() {
+    return energised;
   }
 }

@@ -6,6 +6,7 @@ import evse2mqtt.charging.Unbroken;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Finds fault with the power stage. */
 final class StageWatch {
@@ -13,6 +14,10 @@ final class StageWatch {
   private static final Duration FIRST_FEEDBACK_WITHIN = Duration.ofSeconds(10);
 
   private static final Duration FOLLOWS_WITHIN = Duration.ofSeconds(10);
+
+  /** So that feedback which comes and goes is one fault, and not a flood of them. */
+  private static final Duration HEALTHY_AFTER = Duration.ofSeconds(3);
+
   private static final double TOLERANCE = 1.1;
   private static final double NOISE_A = 2;
   private static final double NOISE_V = 10;
@@ -20,6 +25,8 @@ final class StageWatch {
   private final DcRules rules;
   private final Unbroken neverHeard = new Unbroken(FIRST_FEEDBACK_WITHIN);
   private final Unbroken overCurrent = new Unbroken(FOLLOWS_WITHIN);
+  private final Unbroken healthy = new Unbroken(HEALTHY_AFTER);
+  private @Nullable Fault trouble;
   private boolean everHeard;
 
   StageWatch(DcRules rules) {
@@ -39,9 +46,14 @@ final class StageWatch {
       faults.add(DcFaults.STAGE_OVER_CURRENT);
     }
     if (stage.defect() != null) {
-      faults.add(DcFaults.of(DcFaults.STAGE_MALFORMED, "It " + stage.defect() + ".", charging));
+      trouble = DcFaults.of(DcFaults.STAGE_MALFORMED, "It " + stage.defect() + ".", charging);
     } else if (reading == null && overdue) {
-      faults.add(DcFaults.of(DcFaults.STAGE_SILENT, "", charging));
+      trouble = DcFaults.of(DcFaults.STAGE_SILENT, "", charging);
+    }
+    if (healthy.holds(reading != null, now)) {
+      trouble = null;
+    } else if (trouble != null) {
+      faults.add(trouble);
     }
     if (reading != null) {
       if (reading.fault() != null) {

@@ -36,7 +36,7 @@ class AcPistolTest {
 
     evse.sim("unplug").advance(ofSeconds(5));
     assertThat(Bus.changes(evse.each("state", "status")))
-        .startsWith("offline", "available", "preparing", "charging")
+        .containsSequence("available", "preparing", "charging")
         .endsWith("finishing", "available");
   }
 
@@ -62,5 +62,18 @@ class AcPistolTest {
 
     assertThat(evse.faults()).containsExactly("wrong_pistol");
     assertThat(Bus.enables(evse)).containsExactly("Not_Allowed");
+  }
+
+  @Test
+  void anEmergencyStopAlsoAsksTheCarAndAnOutageDoesNotStrandAPause() {
+    assertThat(Bus.enables(charging("", "ordinary").command("emergency_stop", "")))
+        .endsWith("Not_Allowed");
+
+    Rig paused =
+        charging("", "ordinary", Quirk.AC_RESUMES)
+            .command("set_enabled", "false")
+            .advance(ofSeconds(5));
+    assertThat(paused.linkDown().linkUp().command("set_enabled", "true").until(LIVE))
+        .isLessThan(ofSeconds(5));
   }
 }

@@ -191,4 +191,30 @@ class DcLimitsTest {
     assertThat(evse.last("telemetry").get("exported_energy_wh"))
         .isEqualTo(session.get("exported_energy_wh"));
   }
+
+  @Test
+  void aDischargeKeepsToThePowerRatingAndEndsAtOnceWithAStop() {
+    Rig evse =
+        Bus.charging(
+            Interface.V3,
+            V2G + "; max_power_w: 10000",
+            "dynamic",
+            Quirk.BIDIRECTIONAL,
+            Quirk.NO_SEQUENCE_FLAGS);
+    evse.command("set_discharge", "50").advance(ofSeconds(10));
+    assertThat(evse.outlet().drawnAmperes() * evse.stage().output().voltageV())
+        .isBetween(-10_000.0, -9500.0);
+
+    assertThat(evse.command("stop", "PRESS").until(DEAD)).isLessThan(ofSeconds(1));
+    assertThat(Bus.charging(Interface.V2, V2G, "ordinary").refusal("set_discharge", "10"))
+        .isEqualTo("unsupported");
+  }
+
+  @Test
+  void aVehicleThatBeginsAgainGetsOnlyWhatIsLeftOfItsEnergy() {
+    Rig evse = Bus.charging(Interface.V3, "", "ordinary").command("set_energy_limit", "300");
+
+    evse.sim("full").advance(ofSeconds(15)).sim("restart").advance(ofMinutes(2));
+    assertThat(evse.outlet().deliveredWh()).isBetween(299.0, 315.0);
+  }
 }

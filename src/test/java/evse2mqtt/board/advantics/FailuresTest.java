@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.gson.JsonObject;
 import evse2mqtt.board.advantics.wire.Interface;
 import evse2mqtt.charging.dc.Setpoint.Mode;
+import evse2mqtt.evse.Input;
 import evse2mqtt.evse.Rig;
 import evse2mqtt.sim.Outlet;
 import java.util.List;
@@ -216,19 +217,20 @@ class FailuresTest {
       delimiter = '|',
       textBlock =
           """
-          "seq":\\d+           | "seq":7001                 | power_stage_silent
-          "seq":\\d+           | "seq":99999999             | power_stage_silent
-          "seq":\\d+           | "seq":null                 | power_stage_silent
-          "seq":\\d+           | "seq":1,"fault":"hot"      | power_stage_malformed
-          "seq":\\d+,          | ''                         | power_stage_malformed
-          true                 | "yes"                      | power_stage_malformed
-          "voltage_v":[^,]+    | "voltage_v":null           | power_stage_malformed
-          "current_a":[^,]+    | "current_a":"80"           | power_stage_malformed
-          "current_a":[^,]+    | "current_a":NaN            | power_stage_malformed
-          "current_a":[^,]+    | "current_a":1e999          | power_stage_malformed
-          ,"insulation.*       | }                          | power_stage_malformed
-          }                    | ,"fault":{"code":7}}       | power_stage_fault
-          "voltage_v":[^,]+    | "voltage_v":600            | power_stage_over_voltage
+              "seq":\\d+           | "seq":7001                 | power_stage_silent
+              "seq":\\d+           | "seq":99999999             | power_stage_silent
+              "seq":\\d+           | "seq":null                 | power_stage_silent
+              "seq":\\d+           | "seq":1,"fault":"hot"      | power_stage_malformed
+              "seq":\\d+,          | ''                         | power_stage_malformed
+              true                 | "yes"                      | power_stage_malformed
+              "voltage_v":[^,]+    | "voltage_v":null           | power_stage_malformed
+          "voltage_v":         | "voltage_v":-              | power_stage_malformed
+              "current_a":[^,]+    | "current_a":"80"           | power_stage_malformed
+              "current_a":[^,]+    | "current_a":NaN            | power_stage_malformed
+              "current_a":[^,]+    | "current_a":1e999          | power_stage_malformed
+              ,"insulation.*       | }                          | power_stage_malformed
+              }                    | ,"fault":{"code":7}}       | power_stage_fault
+              "voltage_v":[^,]+    | "voltage_v":600            | power_stage_over_voltage
           """)
   void feedbackOverMqttThatProvesNothingStopsTheCharge(
       String pattern, String replacement, String fault) {
@@ -269,5 +271,49 @@ class FailuresTest {
     Bus.inject(evse, version.blank("CCS_Extra_Information", 1).with("CP_State", "A"));
 
     assertThat(evse.outlet()).matches(NO_CURRENT);
+  }
+
+  @Test
+  void anOutageIsNoUnplugSoAStoppedVehicleStaysStopped() {
+    Rig evse = charging("").command("stop", "PRESS").advance(ofSeconds(20));
+
+    evse.linkDown().linkUp().advance(ofSeconds(2)).sim("reboot").during(ofSeconds(50), NO_CURRENT);
+    evse.killBridge().startBridge().during(ofSeconds(30), NO_CURRENT);
+    assertThat(evse.text("reason")).isEqualTo("session_ended");
+  }
+
+  @Test
+  void theOutputIsDischargedAfterAShutdownACrashOrLostFeedback() {
+    Rig leaving = Bus.charging(version, "", "stubborn");
+    leaving.shutDownBridge();
+    Rig crashed =
+        charging("").killBridge().advance(ofSeconds(2)).startBridge().advance(ofSeconds(10));
+    Rig blind = charging("").sim("stage", "silence").advance(ofSeconds(10));
+
+    assertThat(List.of(leaving, crashed, blind))
+        .allMatch(evse -> evse.stage().output().voltageV() < 10);
+  }
+
+  @Test
+  void aBridgeThatWasHeldUpReadsWhatIsWaitingBeforeItBlamesTheController() {
+    Rig evse = charging("").holdUpBridge(ofMillis(210)).take(Input.Signal.STEP);
+
+    Bus.inject(evse, version.blank("Advantics_Controller_Status", 1).with("State", "Charging"))
+        .during(ofSeconds(2), LIVE);
+  }
+
+  @Test
+  void feedbackThatComesAndGoesBeforeTheChargeIsOneFaultAndOnlyDelaysIt() {
+    Rig evse = Bus.ccs(version, "").arrive("ordinary");
+    Bus.untilStep(evse, "negotiating");
+    for (int i = 0; i < 10; i++) {
+      evse.sim("stage", "garbage")
+          .advance(ofMillis(110))
+          .sim("stage", "repair")
+          .advance(ofMillis(300));
+    }
+
+    evse.until(LIVE);
+    assertThat(evse.each("event", "type")).containsOnlyOnce("fault_raised");
   }
 }

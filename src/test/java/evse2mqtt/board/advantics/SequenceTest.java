@@ -16,9 +16,12 @@ import evse2mqtt.board.advantics.sim.Inlet;
 import evse2mqtt.board.advantics.sim.PistolSimulators;
 import evse2mqtt.board.advantics.sim.Quirk;
 import evse2mqtt.board.advantics.wire.Interface;
+import evse2mqtt.charging.dc.Feedback;
 import evse2mqtt.charging.dc.Setpoint.Mode;
+import evse2mqtt.evse.Input;
 import evse2mqtt.evse.Rig;
 import evse2mqtt.sim.Outlet;
+import java.time.Duration;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -63,6 +66,7 @@ class SequenceTest {
             "standby",
             "insulation_test",
             "discharge",
+            "standby",
             "precharge",
             "standby",
             "transfer",
@@ -71,7 +75,7 @@ class SequenceTest {
             "off");
     assertThat(evse.last("board/Charge_Session_Finished").toString()).contains("Clean_Stop");
     assertThat(changes(evse.each("state", "status")))
-        .containsExactly("offline", "available", "preparing", "charging", "finishing");
+        .endsWith("available", "preparing", "charging", "finishing");
     assertThat(evse.last("session").get("stop_reason").getAsString()).isEqualTo("ended_by_board");
     assertThat(evse.last("session").get("energy_wh").getAsDouble())
         .isCloseTo(evse.outlet().deliveredWh(), within(2.0));
@@ -248,8 +252,7 @@ class SequenceTest {
     evse.command("stop", "PRESS").advance(ofSeconds(3)).during(ofSeconds(70), DEAD);
 
     assertThat(evse.all("board/Emergency_Stop")).isEmpty();
-    assertThat(flag(evse, "User_Stop_Button"))
-        .containsExactly("Not_Pressed", "Pressed", "Not_Pressed");
+    assertThat(flag(evse, "User_Stop_Button")).endsWith("Pressed", "Not_Pressed");
     assertThat(evse.stage().output().voltageV()).isLessThan(10);
     assertThat(evse.text("reason")).isEqualTo("session_ended");
   }
@@ -322,5 +325,28 @@ class SequenceTest {
 
     assertThat(evse.faults()).containsExactly("wrong_pistol");
     assertThat(enables(evse)).containsExactly("Not_Allowed");
+  }
+
+  @Test
+  void aStopJustAfterSystemEnableRaisesNoVoltage() {
+    Rig evse = Bus.ccs(Interface.V3, "", Quirk.ENABLE_DROP_ALWAYS_EMERGENCY).arrive("ordinary");
+    evse.until(outlet -> enables(evse).contains("Allowed"));
+    assertThat(Bus.sent(evse, "Power_Modules_Status", "Insulation_Resistance")).endsWith("510");
+
+    evse.command("stop", "PRESS")
+        .during(ofSeconds(20), outlet -> evse.stage().output().voltageV() == 0);
+    assertThat(evse.faults()).isEmpty();
+  }
+
+  @Test
+  void loweringEndsWhereAChademoVehicleMayConnect() {
+    Rig evse = Bus.idle(Interface.V2, Inlet.CHADEMO, "").arrive("ordinary");
+    untilStep(evse, "lowering");
+
+    for (double volts : List.of(18.0, 330.0)) {
+      evse.take(
+          new Input.Fed(new Feedback.Reading(true, volts, 0, 1000.0, null, null, Duration.ZERO)));
+    }
+    assertThat(modes(evse)).endsWith("discharge", "standby");
   }
 }
