@@ -148,7 +148,7 @@ public final class Evse<F, W> {
     }
     driver.carryOut(decision.wishes(), now);
     passOnSetpoint();
-    report(decision.state(), now);
+    report(decision.state(), driver.diagnostics(), now);
     store.offer(saved, now);
   }
 
@@ -168,10 +168,6 @@ public final class Evse<F, W> {
     driver.linkLost(Reason.BRIDGE_STOPPED.message());
     report(charger.finish(now), last, now);
     store.finish(saved);
-  }
-
-  private void report(State state, Moment now) {
-    report(state, driver.diagnostics(), now);
   }
 
   private void report(State state, Diagnostics diagnostics, Moment now) {

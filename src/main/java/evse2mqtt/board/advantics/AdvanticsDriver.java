@@ -3,6 +3,7 @@ package evse2mqtt.board.advantics;
 import static java.util.Objects.requireNonNull;
 
 import evse2mqtt.board.BadFrameException;
+import evse2mqtt.board.Beat;
 import evse2mqtt.board.BoardMessage;
 import evse2mqtt.board.Contact;
 import evse2mqtt.board.ControllerData;
@@ -57,6 +58,7 @@ final class AdvanticsDriver implements Driver<DcFacts, DcWishes> {
 
   private final Link link;
   private final PistolOptions options;
+  private final Beat beat = new Beat(BEAT);
   private final Contact contact;
   private final SequenceReports sequence = new SequenceReports();
   private final Housekeeping housekeeping = new Housekeeping();
@@ -71,7 +73,6 @@ final class AdvanticsDriver implements Driver<DcFacts, DcWishes> {
   private @Nullable Moment catchingUpSince;
   private boolean version30;
   private boolean everRunning;
-  private @Nullable Moment beat;
   private @Nullable Moment steppedAt;
   private @Nullable Setpoint setpoint;
   private boolean setpointDue;
@@ -216,11 +217,7 @@ final class AdvanticsDriver implements Driver<DcFacts, DcWishes> {
   @Override
   public void carryOut(DcWishes wishes, Moment now) {
     steppedAt = now;
-    boolean due = beat == null || !beat.isAfter(now);
-    if (due) {
-      // From the last beat and not from now, so that lateness does not add up.
-      beat = (beat == null || now.isAtLeast(BEAT, beat) ? now : beat).plus(BEAT);
-    }
+    boolean due = beat.take(now);
     Setpoint next = wishes.setpoint();
     if (next != null) {
       setpointDue |=
@@ -270,7 +267,7 @@ final class AdvanticsDriver implements Driver<DcFacts, DcWishes> {
   /** Both watchdogs must bite on time, and not at whatever step comes next. */
   @Override
   public @Nullable Moment nextBeat() {
-    Moment next = beat;
+    Moment next = beat.next();
     for (Moment deadline :
         new Moment[] {
           statusAt == null ? null : statusAt.plus(options.controllerTimeout()),

@@ -3,6 +3,7 @@ package evse2mqtt.board.chargebyte;
 import static java.util.Objects.requireNonNullElse;
 
 import evse2mqtt.board.BadFrameException;
+import evse2mqtt.board.Beat;
 import evse2mqtt.board.BoardMessage;
 import evse2mqtt.board.Contact;
 import evse2mqtt.board.Diagnostics;
@@ -48,6 +49,7 @@ final class ControllerDriver implements Driver<McsFacts, McsWishes> {
   private static final List<byte[]> RECAP = List.of(new Packet(Layouts.CHARGE_STATE, 0).frame());
 
   private final Link link;
+  private final Beat beat = new Beat(CONTROL_EVERY);
   private final Contact contact = new Contact("safety controller", SILENT_AFTER);
   private final PacketSplitter splitter = new PacketSplitter();
   private final PacketProtocol.Reader reader = new PacketProtocol.Reader();
@@ -67,7 +69,6 @@ final class ControllerDriver implements Driver<McsFacts, McsWishes> {
   private @Nullable Packet lastState;
   private @Nullable Moment stateAt;
   private @Nullable Packet control;
-  private @Nullable Moment beat;
   private @Nullable Moment extraAt;
   private long reboots;
 
@@ -158,13 +159,11 @@ final class ControllerDriver implements Driver<McsFacts, McsWishes> {
     pursueReset(now);
 
     if (!contact.isOpen() || isInReset(now) || mustStarve()) {
-      beat = null;
+      beat.stop();
       return;
     }
     Packet wanted = wishes.ready() ? READY : NOT_READY;
-    if (beat == null || !beat.isAfter(now)) {
-      // From the last beat and not from now, so that lateness does not add up.
-      beat = (beat == null || now.isAtLeast(CONTROL_EVERY, beat) ? now : beat).plus(CONTROL_EVERY);
+    if (beat.take(now)) {
       sendControl(wanted);
     } else if (!wanted.equals(control)) {
       sendControl(wanted);
@@ -206,7 +205,7 @@ final class ControllerDriver implements Driver<McsFacts, McsWishes> {
 
   @Override
   public @Nullable Moment nextBeat() {
-    return beat;
+    return beat.next();
   }
 
   @Override
