@@ -126,11 +126,13 @@ public final class BridgeConnection {
     if (session.chokedOnMessage()) {
       return AFTER_BAD_MESSAGE;
     }
-    Duration wait = backoff.afterLoss(Duration.ofNanos(System.nanoTime() - connectedAt));
+    Duration lasted = Duration.ofNanos(System.nanoTime() - connectedAt);
+    Duration wait =
+        session.wasTakenOver() ? backoff.afterTakeover(lasted) : backoff.afterHangUp(lasted);
     if (backoff.suspectsTwin()) {
       LOG.warn(
-          "The broker keeps hanging up. Is another bridge using the client id {}? Give each its own"
-              + " bridge_id.",
+          "The broker keeps hanging up. Unless it is restarting, another bridge is using the client"
+              + " id {}. Give each its own bridge_id.",
           clientId());
     }
     return wait;

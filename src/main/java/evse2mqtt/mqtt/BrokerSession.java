@@ -23,7 +23,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
@@ -36,7 +35,9 @@ import org.jspecify.annotations.Nullable;
 final class BrokerSession {
   private static final int TIMEOUT_SECONDS = 5;
   private static final int GOODBYE_MILLIS = 500;
-  private static final int KEEP_ALIVE_SECONDS = 10;
+
+  /** A broker whose host has restarted says nothing until spoken to, and we have 5 s to be back. */
+  private static final int KEEP_ALIVE_SECONDS = 4;
 
   /** The broker keeps larger messages from us, so that none can fill the heap. */
   private static final int MAX_PACKET_BYTES = 256 * 1024;
@@ -45,6 +46,7 @@ final class BrokerSession {
   private final Mqtt5AsyncClient client;
   private final CompletableFuture<String> lost = new CompletableFuture<>();
   private volatile boolean unreadable;
+  private volatile boolean takenOver;
 
   BrokerSession(MqttConfig config, String clientId, Runnable onLoss) {
     this.config = config;
@@ -56,6 +58,7 @@ final class BrokerSession {
                   unreadable =
                       context.getSource() == MqttDisconnectSource.CLIENT
                           && BrokerTrouble.isUnreadableMessage(context.getCause());
+                  takenOver = BrokerTrouble.isTakeover(context.getCause());
                   lost.complete(BrokerTrouble.explain(context.getCause()));
                   onLoss.run();
                 })
@@ -162,6 +165,11 @@ final class BrokerSession {
     return unreadable;
   }
 
+  /** Whether the broker said that another client has connected with our id. */
+  boolean wasTakenOver() {
+    return takenOver;
+  }
+
   boolean isConnected() {
     return client.getState().isConnected();
   }
@@ -177,10 +185,14 @@ final class BrokerSession {
     }
   }
 
-  private static void await(Future<?> operation) throws IOException, InterruptedException {
+  /** Ends with the connection, even if the library has lost track of the operation. */
+  private void await(CompletableFuture<?> operation) throws IOException, InterruptedException {
     try {
       // Longer than the library's own time limits, which say more about the cause.
-      operation.get(5L * TIMEOUT_SECONDS, TimeUnit.SECONDS);
+      CompletableFuture.anyOf(operation, lost).get(5L * TIMEOUT_SECONDS, TimeUnit.SECONDS);
+      if (lost.isDone()) {
+        throw new IOException(lost.join());
+      }
     } catch (ExecutionException e) {
       throw new IOException(BrokerTrouble.explain(e), e);
     } catch (TimeoutException e) {

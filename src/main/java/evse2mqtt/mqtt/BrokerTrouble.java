@@ -39,6 +39,11 @@ final class BrokerTrouble {
             || end.getMqttMessage().getReasonCode() == Mqtt5DisconnectReasonCode.MALFORMED_PACKET);
   }
 
+  static boolean isTakeover(Throwable cause) {
+    return cause instanceof Mqtt5DisconnectException end
+        && end.getMqttMessage().getReasonCode() == Mqtt5DisconnectReasonCode.SESSION_TAKEN_OVER;
+  }
+
   private static @Nullable String known(Throwable cause) {
     if (cause instanceof Mqtt5ConnAckException refusal) {
       Mqtt5ConnAckReasonCode code = refusal.getMqttMessage().getReasonCode();

@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
  * retained {@code online} proves nothing: it may have outlived its bridge in a broker's database.
  */
 final class RivalCheck {
-  private static final Duration ECHO_WITHIN = Duration.ofSeconds(1);
-  private static final Duration ANSWER_WITHIN = Duration.ofSeconds(2);
+  /** For the whole check, which counts towards the 5 s in which a bridge must be back. */
+  private static final Duration PATIENCE = Duration.ofSeconds(2);
 
   private final String base;
   private final String bridgeId;
@@ -59,17 +59,17 @@ final class RivalCheck {
         new Outgoing(Topic.BRIDGE_PROBE.under(base), Topic.BRIDGE_PROBE.delivery(), () -> bridgeId),
         null,
         failure -> {});
+    long deadline = System.nanoTime() + PATIENCE.toNanos();
     // Retained messages come before our own probe does.
-    boolean heardAll = await(echoed, ECHO_WITHIN);
+    boolean heardAll = await(echoed, deadline);
     boolean suspicious = !heardAll || (looksOnline && otherId != null);
-    return suspicious && await(answered, ANSWER_WITHIN)
+    return suspicious && await(answered, deadline)
         ? Optional.ofNullable(otherId)
         : Optional.empty();
   }
 
-  private static boolean await(CountDownLatch latch, Duration patience)
-      throws InterruptedException {
-    return latch.await(patience.toMillis(), TimeUnit.MILLISECONDS);
+  private static boolean await(CountDownLatch latch, long deadline) throws InterruptedException {
+    return latch.await(deadline - System.nanoTime(), TimeUnit.NANOSECONDS);
   }
 
   private static Optional<String> idIn(String info) {
