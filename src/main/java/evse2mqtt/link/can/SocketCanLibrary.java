@@ -1,5 +1,7 @@
 package evse2mqtt.link.can;
 
+import evse2mqtt.link.NativeScratch;
+import evse2mqtt.link.ScratchDirectory;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -29,13 +31,11 @@ final class SocketCanLibrary {
       initialize(System.getProperty(PATH_PROPERTY));
       return;
     }
-    Path file = unpack(scratch);
-    try {
-      System.setProperty(PATH_PROPERTY, file.toString());
-      initialize(scratch.toString());
+    try (ScratchDirectory place = NativeScratch.preferring(scratch)) {
+      System.setProperty(PATH_PROPERTY, unpack(place.path()).toString());
+      initialize(place.path().toString());
     } finally {
       System.clearProperty(PATH_PROPERTY);
-      Files.deleteIfExists(file);
     }
   }
 
@@ -47,7 +47,7 @@ final class SocketCanLibrary {
       throw new IOException(
           "The CAN library cannot load its native part from "
               + from
-              + "; see that this is not mounted noexec, or name a build for this system with -D"
+              + "; name a build for this system with -D"
               + PATH_PROPERTY
               + ".",
           e);
@@ -66,9 +66,7 @@ final class SocketCanLibrary {
               + ", or use an slcan: or socketcand:// link.");
     }
     try (library) {
-      // A new file each time: overwriting one that another process has mapped would crash that.
-      Path file = Files.createTempFile(Files.createDirectories(scratch), "javacan", ".so");
-      return Files.write(file, library.readAllBytes()).toAbsolutePath();
+      return Files.write(scratch.resolve("javacan.so"), library.readAllBytes()).toAbsolutePath();
     } catch (IOException e) {
       throw new IOException(
           "The CAN library cannot be unpacked in " + scratch + "; make that writable.", e);
