@@ -26,8 +26,10 @@ final class CommissionCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws ConfigException, IOException {
-    Hookup hookup = link.serialOrTcp();
-    new Commissioning(hookup, FieldLink.begin(hookup, spec.commandLine().getOut())).run();
+    try (FieldLink held = link) {
+      Hookup hookup = held.serialOrTcp();
+      new Commissioning(hookup, FieldLink.begin(hookup, spec.commandLine().getOut())).run();
+    }
     return Main.DONE;
   }
 }

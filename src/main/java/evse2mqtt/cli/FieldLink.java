@@ -5,17 +5,20 @@ import evse2mqtt.field.FieldClock;
 import evse2mqtt.field.Hookup;
 import evse2mqtt.field.Operator;
 import evse2mqtt.field.StreamOperator;
+import evse2mqtt.link.Connection;
 import evse2mqtt.link.LinkAddress;
+import evse2mqtt.link.LinkClaim;
 import evse2mqtt.link.SerialConnection;
 import evse2mqtt.link.SerialLibrary;
 import evse2mqtt.link.TcpConnection;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.time.Duration;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The board that a field tool works on. There is no default: these tools change what they find. */
-final class FieldLink {
+final class FieldLink implements AutoCloseable {
   /** Long enough to finish writing an image. */
   private static final Duration TO_FINISH = Duration.ofMinutes(3);
 
@@ -26,15 +29,17 @@ final class FieldLink {
       description = "The board's serial device. Only a Ctrl22 can also be on tcp://HOST:PORT.")
   private String link;
 
-  Hookup serial() throws ConfigException {
+  private @Nullable LinkClaim claim;
+
+  Hookup serial() throws ConfigException, IOException {
     return hookup(false);
   }
 
-  Hookup serialOrTcp() throws ConfigException {
+  Hookup serialOrTcp() throws ConfigException, IOException {
     return hookup(true);
   }
 
-  private Hookup hookup(boolean tcpWorks) throws ConfigException {
+  private Hookup hookup(boolean tcpWorks) throws ConfigException, IOException {
     var refusal =
         new ConfigException(
             "--link must be a serial device such as /dev/ttyUSB0"
@@ -48,15 +53,25 @@ final class FieldLink {
       throw refusal;
     }
     if (address instanceof LinkAddress.Serial serial) {
-      return new Hookup(
-          serial,
-          () -> SerialConnection.open(serial.device(), SerialConnection.USUAL_BAUD_RATE),
-          FieldClock.REAL);
+      return claimed(
+          serial, () -> SerialConnection.open(serial.device(), SerialConnection.USUAL_BAUD_RATE));
     }
     if (tcpWorks && address instanceof LinkAddress.Tcp tcp) {
-      return new Hookup(tcp, () -> TcpConnection.open(tcp), FieldClock.REAL);
+      return claimed(tcp, () -> TcpConnection.open(tcp));
     }
     throw refusal;
+  }
+
+  private Hookup claimed(LinkAddress address, Connection.Opener opener) throws IOException {
+    claim = LinkClaim.take(address);
+    return new Hookup(address, claim.guard(opener), FieldClock.REAL);
+  }
+
+  @Override
+  public void close() {
+    if (claim != null) {
+      claim.close();
+    }
   }
 
   /** From here on a signal only asks the tool to stop, and the port works until it has. */

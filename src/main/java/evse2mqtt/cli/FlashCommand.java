@@ -67,14 +67,16 @@ final class FlashCommand implements Callable<Integer> {
       throw new ConfigException(
           "--board must be yeti or ctrl22. Update any other board with its vendor's tool.");
     }
-    Hookup hookup = yeti ? link.serial() : link.serialOrTcp();
-    int port = loaderPort(hookup.address());
-    Flashing.Target target =
-        yeti
-            ? new YetiTarget(hookup, ExternalTool.find("stm32flash", tool))
-            : new Ctrl22Target(hookup, ExternalTool.find("avrdude", tool), port);
-    Flashing.run(
-        target, hookup, image, recover, FieldLink.begin(hookup, spec.commandLine().getOut()));
+    try (FieldLink held = link) {
+      Hookup hookup = yeti ? held.serial() : held.serialOrTcp();
+      int port = loaderPort(hookup.address());
+      Flashing.Target target =
+          yeti
+              ? new YetiTarget(hookup, ExternalTool.find("stm32flash", tool))
+              : new Ctrl22Target(hookup, ExternalTool.find("avrdude", tool), port);
+      Flashing.run(
+          target, hookup, image, recover, FieldLink.begin(hookup, spec.commandLine().getOut()));
+    }
     return Main.DONE;
   }
 

@@ -30,7 +30,9 @@ final class ParametersInstallCommand implements Callable<Integer> {
   public Integer call() throws ConfigException, IOException {
     var file = new InputFile(input);
     byte[] yaml = file.read();
-    board.storage(spec.commandLine().getOut()).install(yaml, file.name());
+    try (RaUpdateOptions held = board) {
+      held.storage(spec.commandLine().getOut()).install(yaml, file.name());
+    }
     return Main.DONE;
   }
 }

@@ -32,7 +32,10 @@ final class ParametersReadCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws ConfigException, IOException {
-    ParameterBlock block = board.storage(spec.commandLine().getErr()).read();
+    ParameterBlock block;
+    try (RaUpdateOptions held = board) {
+      block = held.storage(spec.commandLine().getErr()).read();
+    }
     if (output.equals(InputFile.STANDARD)) {
       print(block.yaml());
     } else {

@@ -14,7 +14,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** How the commands that work on a stored parameter block reach it. */
-final class RaUpdateOptions {
+final class RaUpdateOptions implements AutoCloseable {
   @Mixin private FieldLink link;
 
   @Option(
@@ -43,6 +43,11 @@ final class RaUpdateOptions {
     pass("-m", bootModeLine, gpio);
     var raUpdate = ExternalTool.find("ra-update", tool);
     return new ParameterStorage(hookup, raUpdate, gpio, FieldLink.begin(hookup, progress));
+  }
+
+  @Override
+  public void close() {
+    link.close();
   }
 
   private static void pass(String option, @Nullable String value, List<String> arguments) {

@@ -6,8 +6,10 @@ import static java.util.Objects.requireNonNullElse;
 import evse2mqtt.board.Blueprint;
 import evse2mqtt.config.Config;
 import evse2mqtt.config.EvseConfig;
+import evse2mqtt.link.Connection;
 import evse2mqtt.link.Link;
 import evse2mqtt.link.LinkAddress;
+import evse2mqtt.link.LinkClaim;
 import evse2mqtt.link.ReconnectingLink;
 import evse2mqtt.link.ResettableLink;
 import evse2mqtt.link.SerialConnection;
@@ -21,8 +23,11 @@ import evse2mqtt.mqtt.Outbox;
 import evse2mqtt.sim.LiveSimulator;
 import evse2mqtt.stage.PowerStage;
 import evse2mqtt.stage.SimulatedStage;
+import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
@@ -47,6 +52,10 @@ final class Wiring {
   private final Outbox outbox;
   private final boolean withTraffic;
   private final Map<CanAddress, CanBus> buses = new HashMap<>();
+  private final Map<LinkAddress, LinkClaim> adapters = new HashMap<>();
+
+  /** Held until the process ends. One that nothing refers to would be released as garbage. */
+  private final List<LinkClaim> claims = new ArrayList<>();
 
   /**
    * @param withTraffic whether cars come and go at simulated boards
@@ -61,7 +70,12 @@ final class Wiring {
     return config.dataDir().resolve("native");
   }
 
-  Hardware of(EvseConfig evse) {
+  /**
+   * Touches no board yet.
+   *
+   * @throws IOException if another process has that link
+   */
+  Hardware of(EvseConfig evse) throws IOException {
     LiveSimulator board = evse.link() instanceof LinkAddress.Sim sim ? simulator(evse, sim) : null;
     // Never the configured line: trying a configuration out must not reset a real board.
     Link link =
@@ -109,24 +123,43 @@ final class Wiring {
         evse.name(), evse.blueprint().simulator(evse.type(), variant), withTraffic);
   }
 
-  private Link realLink(EvseConfig evse) {
+  /** Also with {@code listen_only}: two readers of one port each get half of its bytes. */
+  private Link realLink(EvseConfig evse) throws IOException {
     Link link;
+    LinkClaim claim;
     if (evse.link() instanceof LinkAddress.Can can) {
       Blueprint.CanPort port = requireNonNull(evse.blueprint().canPort());
+      claim = claimOn(can, port.index());
       link =
           buses
-              .computeIfAbsent(can.bus(), bus -> new CanBus(bus, port.bitRate(), nativeScratch()))
+              .computeIfAbsent(
+                  can.bus(), bus -> new CanBus(bus, port.bitRate(), nativeScratch(), claim::guard))
               .port(port.index());
-    } else if (evse.link() instanceof LinkAddress.Serial serial) {
-      link =
-          new ReconnectingLink(
-              evse.name(), () -> SerialConnection.open(serial.device(), evse.baudRate()));
     } else {
-      link =
-          new ReconnectingLink(
-              evse.name(), () -> TcpConnection.open((LinkAddress.Tcp) evse.link()));
+      claim = LinkClaim.take(evse.link());
+      link = new ReconnectingLink(evse.name(), claim.guard(opener(evse)));
     }
-    return evse.reset() == null ? link : new ResettableLink(evse.name(), link, evse.reset().open());
+    claims.add(claim);
+    return evse.reset() == null
+        ? link
+        : new ResettableLink(evse.name(), link, claim.guard(evse.reset().open()));
+  }
+
+  /** Bridges can share a bus, each with its own pistols, but not a serial adapter. */
+  private LinkClaim claimOn(LinkAddress.Can can, int pistol) throws IOException {
+    if (!can.usesSerialPort()) {
+      return LinkClaim.take(can.bus(), pistol);
+    }
+    if (!adapters.containsKey(can)) {
+      adapters.put(can, LinkClaim.take(can));
+    }
+    return requireNonNull(adapters.get(can));
+  }
+
+  private static Connection.Opener opener(EvseConfig evse) {
+    return evse.link() instanceof LinkAddress.Serial serial
+        ? () -> SerialConnection.open(serial.device(), evse.baudRate())
+        : () -> TcpConnection.open((LinkAddress.Tcp) evse.link());
   }
 
   private static long millis() {

@@ -6,6 +6,7 @@ import evse2mqtt.link.SerialConnection;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.LongSupplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** One connection to a CAN bus, shared by the pistols on it. It is open while any port is. */
@@ -25,7 +26,16 @@ public final class CanBus {
    * @param nativeScratch where SocketCAN's native part is unpacked
    */
   public CanBus(CanAddress address, int bitRate, Path nativeScratch) {
-    this(address.toString(), opener(address, bitRate, nativeScratch), System::nanoTime);
+    this(address, bitRate, nativeScratch, UnaryOperator.identity());
+  }
+
+  /**
+   * @param guard stands before every opening of the bus
+   */
+  public CanBus(
+      CanAddress address, int bitRate, Path nativeScratch, UnaryOperator<Connection.Opener> guard) {
+    this(
+        address.toString(), guard.apply(opener(address, bitRate, nativeScratch)), System::nanoTime);
   }
 
   CanBus(String name, Connection.Opener opener, LongSupplier nanoTime) {
