@@ -27,6 +27,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       CheckCommand.class,
       WatchCommand.class,
       SendCommand.class,
+      SessionsCommand.class,
       SimulateCommand.class,
       DecodeCommand.class,
       CommissionCommand.class,
@@ -59,6 +60,7 @@ public final class Main {
   public static void main(String[] args) {
     var out = new PrintWriter(new FileOutputStream(FileDescriptor.out), true, UTF_8);
     var err = new PrintWriter(System.err, true, UTF_8);
+    System.setErr(Logs.unforgeable(System.err));
     Termination.ownProcess();
     Termination.exit(execute(args, out, err));
   }
@@ -105,7 +107,7 @@ public final class Main {
                   .orElse("");
     }
     err.println(
-        message.replaceFirst("(?<![.?])$", ".")
+        Printable.of(message).replaceFirst("(?<![.?])$", ".")
             + " See '"
             + e.getCommandLine().getCommandSpec().qualifiedName()
             + " --help'.");
@@ -115,11 +117,12 @@ public final class Main {
   private int explain(Exception e, PrintWriter err) {
     boolean foreseen = e instanceof ConfigException || e instanceof IOException;
     err.println(
-        foreseen
-            ? e.getMessage()
-            : "Internal error: " + e + ". Run again with --verbose, and report it.");
+        Printable.of(
+            foreseen
+                ? String.valueOf(e.getMessage())
+                : "Internal error: " + e + ". Run again with --verbose, and report it."));
     if (verbose) {
-      e.printStackTrace(err);
+      e.printStackTrace();
     }
     return e instanceof ConfigException ? BAD_USAGE : FAILED;
   }

@@ -22,7 +22,7 @@ record Row(
 
   static Row of(String name, JsonObject state, JsonObject telemetry) {
     return new Row(
-        printable(name),
+        Printable.of(name),
         text(state, "status"),
         text(state, "pilot"),
         number(state, "offered_current_a", 1, "%.1f A"),
@@ -35,7 +35,7 @@ record Row(
   /** Its retained values describe the past. */
   static Row ofAbsentBridge(String name) {
     return new Row(
-        printable(name),
+        Printable.of(name),
         "offline",
         UNKNOWN,
         UNKNOWN,
@@ -62,16 +62,14 @@ record Row(
   }
 
   private static String text(JsonObject json, String key) {
-    return json.get(key) instanceof JsonPrimitive value ? printable(value.getAsString()) : UNKNOWN;
+    return json.get(key) instanceof JsonPrimitive value
+        ? Printable.of(value.getAsString())
+        : UNKNOWN;
   }
 
   private static String number(JsonObject json, String key, double divisor, String format) {
     return json.get(key) instanceof JsonPrimitive value && value.isNumber()
         ? String.format(Locale.ROOT, format, value.getAsDouble() / divisor)
         : UNKNOWN;
-  }
-
-  private static String printable(String text) {
-    return text.replaceAll("\\p{Cc}", "?");
   }
 }

@@ -39,7 +39,7 @@ final class Screen {
   }
 
   void notice(String text) {
-    draw(List.of(text));
+    draw(List.of(Printable.of(text)));
   }
 
   /** Whether nobody reads the output any more, as after {@code | head}. */

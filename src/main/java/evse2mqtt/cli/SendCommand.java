@@ -83,7 +83,7 @@ final class SendCommand implements Callable<Integer> {
                   payload,
                   PATIENCE)
               .text();
-      spec.commandLine().getOut().println(answer);
+      spec.commandLine().getOut().println(Printable.of(answer));
       boolean done =
           Json.object(answer).get("outcome") instanceof JsonPrimitive outcome
               && outcome.getAsString().matches("applied|limited");

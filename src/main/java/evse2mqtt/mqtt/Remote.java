@@ -1,7 +1,10 @@
 package evse2mqtt.mqtt;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import evse2mqtt.config.MqttConfig;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.HexFormat;
 import java.util.List;
@@ -11,6 +14,8 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** An outside client of the topic tree, as the command line tools need it. */
@@ -19,6 +24,7 @@ public final class Remote implements AutoCloseable {
   private final String id = "evse2mqtt-cli-" + HexFormat.of().toHexDigits(new Random().nextInt());
   private final BrokerSession session;
   private final BlockingQueue<Incoming> received = new LinkedBlockingQueue<>(10_000);
+  private int calls;
 
   public Remote(MqttConfig config) {
     this.config = config;
@@ -55,27 +61,46 @@ public final class Remote implements AutoCloseable {
       throws IOException, InterruptedException {
     String base = config.baseTopic();
     String replyTopic = CommandRouter.replyPrefix(base) + id;
-    session.subscribe(List.of(replyTopic));
+    if (calls == 0) {
+      session.subscribe(List.of(replyTopic));
+    }
+    ByteBuffer correlation = UTF_8.encode(String.valueOf(++calls)).asReadOnlyBuffer();
     var refusal = new AtomicReference<@Nullable String>();
     session.publish(
-        new Outgoing(base + "/" + evse + "/" + path, Topic.COMMAND.delivery(), () -> payload),
+        new Outgoing(
+            base + "/" + evse + "/" + path, Topic.COMMAND.delivery(), () -> payload, correlation),
         replyTopic,
         refusal::set);
+    return await(message -> correlation.equals(message.correlation()), patience, refusal::get);
+  }
+
+  /** What the bridge last published on one of its own topics. */
+  public Incoming retained(Topic topic, Duration patience)
+      throws IOException, InterruptedException {
+    String name = topic.under(config.baseTopic());
+    session.subscribe(List.of(name));
+    return await(message -> message.topic().equals(name), patience, () -> null);
+  }
+
+  private Incoming await(
+      Predicate<Incoming> wanted, Duration patience, Supplier<@Nullable String> refusal)
+      throws IOException, InterruptedException {
     long deadline = System.nanoTime() + patience.toNanos();
-    while (deadline - System.nanoTime() > 0 && refusal.get() == null) {
-      Incoming answer = next(Duration.ofMillis(100));
-      if (answer != null) {
-        return answer;
+    while (deadline - System.nanoTime() > 0) {
+      if (refusal.get() != null) {
+        throw new IOException("The command was not taken: " + refusal.get() + ".");
+      }
+      Incoming message = next(Duration.ofMillis(100));
+      if (message != null && wanted.test(message)) {
+        return message;
       }
     }
     throw new IOException(
-        refusal.get() != null
-            ? "The command was not taken: " + refusal.get() + "."
-            : "No answer from a bridge with the base topic "
-                + base
-                + " on "
-                + config.url()
-                + ". Is it running there?");
+        "No answer from a bridge with the base topic "
+            + config.baseTopic()
+            + " on "
+            + config.url()
+            + ". Is it running there?");
   }
 
   @Override

@@ -30,7 +30,18 @@ class MainTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"", "demo ", "run ", "check ", "watch ", "send ", "simulate ", "decode "})
+  @ValueSource(
+      strings = {
+        "",
+        "demo ",
+        "run ",
+        "check ",
+        "watch ",
+        "send ",
+        "sessions ",
+        "simulate ",
+        "decode "
+      })
   void everyHelpHasExamples(String command) {
     assertThat(run(command + "--help")).isZero();
     assertThat(out.toString()).containsPattern("(?s)Examples:.*evse2mqtt " + command);
@@ -60,6 +71,12 @@ class MainTest {
           send garage stop --broker mqtt://u:hunter2@h | --broker must be
           watch -Phunter2                              | Unexpected argument '-P'
           send garage set_current 8 --ttl x            | 'x' to a number.
+          sessions --from 1.3.2026                     | --from must be a day
+          sessions --to 2026-02-30                     | --to must be a day
+          sessions --to 2026-03-01T06:00               | --to must be a day
+          sessions --from 2026-03-02 --to 2026-03-01   | Nothing lies between
+          sessions --zone Berlin                       | --zone must be
+          sessions --format xml                        | --format
           watch --duration 0                           | above 0
           demo --port 70000                            | --port must be
           simulate --board yeti-v9 --link pty          | yeti, yeti-v2, yeti-v1
@@ -111,7 +128,7 @@ class MainTest {
                 Json.object("{\"status\": \"x\\u001b[2J\"}"),
                 Json.object("{\"power_w\": 11040}"))));
     assertThat(out.toString())
-        .contains("\u001b[3F", "x?[2J", "11.0 kW")
+        .contains("\u001b[3F", "x\\u001b[2J", "11.0 kW")
         .doesNotContain("\u001b[2J");
   }
 }
