@@ -90,6 +90,16 @@ final class Broker implements AutoCloseable {
     return container;
   }
 
+  /** Only Mosquitto from the PATH is a process of ours. */
+  Program process() {
+    return (Program) running;
+  }
+
+  /** The lines of a configuration that lead here. */
+  String yaml() {
+    return "mqtt: {url: '" + url() + "'}\n";
+  }
+
   int port() {
     return port;
   }

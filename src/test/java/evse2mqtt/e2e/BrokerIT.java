@@ -17,7 +17,7 @@ import org.eclipse.paho.mqttv5.client.persist.MemoryPersistence;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The built jar against a broker that is absent, forgetful or shared. */
+/** The built jar against a broker that it shares with others. */
 class BrokerIT {
   @TempDir private Path home;
 
@@ -29,47 +29,6 @@ class BrokerIT {
             + "'}\nevses: {"
             + name
             + ": {board: yeti, link: sim, max_current_a: 16}}");
-  }
-
-  @Test
-  void theBridgeOutlastsItsBrokerAndItsWillOutlastsIt() throws Exception {
-    try (var broker = new Broker(Broker.KIND);
-        var bridge = bridge("garage", broker)) {
-      bridge.awaitOutput("Cannot connect to " + broker.url());
-      try (var client = new Client(broker.start().port())) {
-        client.awaitLast("bridge/availability", "online");
-        client.call("garage/sim/plug", "");
-        client.awaitStatus("garage", "charging");
-        client.call(
-            "garage/command/set_current", "{\"value\": 10, \"ttl_s\": 4, \"fallback_a\": 0}");
-      }
-      broker.close();
-      bridge.awaitOutput("too little to charge with");
-
-      try (var client = new Client(broker.start().port())) {
-        client.awaitLast("garage/state", "'reason':'below_minimum'");
-        client.awaitLast("garage/info", "yeti");
-        client.awaitLast("bridge/health", "'broker_reconnects':1");
-        assertThat(client.call("garage/command/release", "PRESS").toString()).contains("applied");
-        bridge.close();
-        client.awaitLast("bridge/availability", "offline");
-      }
-    }
-  }
-
-  @Test
-  void aRetainedCommandCountsOnlyWhileItIsLive() throws Exception {
-    try (var broker = Broker.started();
-        var client = new Client(broker.port())) {
-      client.publish("garage/command/set_enabled", "false", true);
-      try (var bridge = bridge("garage", broker)) {
-        bridge.awaitOutput("mosquitto_pub -r -n -t 'evse2mqtt/garage/command/set_enabled'");
-        client.awaitLast("garage/result", "'reason':'retained'");
-        client.awaitLast("garage/state", "'enabled':true");
-        client.publish("garage/command/set_enabled", "false", true);
-        client.awaitLast("garage/state", "'enabled':false");
-      }
-    }
   }
 
   @Test

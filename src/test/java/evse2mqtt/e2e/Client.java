@@ -13,7 +13,9 @@ import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import org.eclipse.paho.mqttv5.client.IMqttToken;
+import org.eclipse.paho.mqttv5.client.MqttAsyncClient;
 import org.eclipse.paho.mqttv5.client.MqttCallback;
 import org.eclipse.paho.mqttv5.client.MqttClient;
 import org.eclipse.paho.mqttv5.client.MqttConnectionOptions;
@@ -29,6 +31,7 @@ final class Client implements AutoCloseable, MqttCallback {
 
   private final MqttClient paho;
   private final Map<String, List<MqttMessage>> received = new ConcurrentHashMap<>();
+  private final Map<String, Consumer<JsonObject>> listeners = new ConcurrentHashMap<>();
 
   Client(int port) throws MqttException {
     paho =
@@ -38,6 +41,24 @@ final class Client implements AutoCloseable, MqttCallback {
     paho.setTimeToWait(Program.PATIENCE.toMillis());
     paho.connect(new MqttConnectionOptions());
     paho.subscribe(BASE + "#", 1);
+  }
+
+  /** Connects for a moment with another client's id. */
+  static void evict(String clientId, int port) throws MqttException {
+    var twin = new MqttAsyncClient("tcp://127.0.0.1:" + port, clientId, new MemoryPersistence());
+    twin.connect().waitForCompletion();
+    twin.disconnectForcibly(0, 0, false);
+    twin.close(true);
+  }
+
+  /** Hands each message on that topic over as it comes. */
+  void listen(String topic, Consumer<JsonObject> listener) {
+    listeners.put(BASE + topic, listener);
+  }
+
+  /** At QoS 0, which waits for no answer from the broker. */
+  void tell(String topic, String payload) throws MqttException {
+    paho.getTopic(BASE + topic).publish(payload.getBytes(UTF_8), 0, false);
   }
 
   void publish(String topic, String payload, boolean retained) throws MqttException {
@@ -75,6 +96,18 @@ final class Client implements AutoCloseable, MqttCallback {
         .toList();
   }
 
+  List<JsonObject> objects(String topic) {
+    return payloads(topic).stream().map(Json::object).toList();
+  }
+
+  /** One key of every message on a topic; "null" for null. */
+  List<String> each(String topic, String key) {
+    return objects(topic).stream()
+        .map(json -> json.get(key))
+        .map(value -> value.isJsonNull() ? "null" : value.getAsString())
+        .toList();
+  }
+
   /** Waits until the newest message on a topic contains the text, in which ' stands for ". */
   String awaitLast(String topic, String text) {
     var found = new AtomicReference<String>();
@@ -97,6 +130,9 @@ final class Client implements AutoCloseable, MqttCallback {
   @Override
   public void messageArrived(String topic, MqttMessage message) {
     received.computeIfAbsent(topic, key -> new CopyOnWriteArrayList<>()).add(message);
+    if (listeners.containsKey(topic)) {
+      listeners.get(topic).accept(Json.object(new String(message.getPayload(), UTF_8)));
+    }
   }
 
   @Override

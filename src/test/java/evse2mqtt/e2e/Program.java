@@ -1,6 +1,7 @@
 package evse2mqtt.e2e;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.time.Duration.ofMillis;
 import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -15,6 +16,7 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import org.awaitility.core.ConditionFactory;
 
 /** A child process, and all that it has printed. */
 final class Program implements AutoCloseable {
@@ -34,21 +36,45 @@ final class Program implements AutoCloseable {
 
   /** The built jar. */
   static Program jar(String... arguments) throws IOException {
+    return new Program(jarCommand(List.of(), arguments));
+  }
+
+  static List<String> jarCommand(List<String> javaOptions, String... arguments) {
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-    return new Program(
-        Stream.concat(
-                Stream.of(
-                    java, "-XX:TieredStopAtLevel=1", "-Xmx128m", "-jar", "target/evse2mqtt.jar"),
-                Stream.of(arguments))
-            .toList());
+    return Stream.of(
+            List.of(
+                java,
+                "-XX:TieredStopAtLevel=1",
+                "-XX:+UseSerialGC",
+                "-XX:-UsePerfData",
+                "-Xmx128m"),
+            javaOptions,
+            List.of("-jar", "target/evse2mqtt.jar"),
+            List.of(arguments))
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  /** A simulated board that is ready for its host, and to which no car comes by itself. */
+  static Program simulator(String board, Object link) throws IOException {
+    Program simulator = jar("simulate", "--board", board, "--link", link.toString(), "--no-cars");
+    simulator.awaitOutput("A simulated");
+    return simulator;
   }
 
   /** Runs a bridge whose configuration and data are in that directory. */
   static Program bridge(Path home, String yaml) throws IOException {
-    Path file =
-        Files.writeString(
-            Files.createDirectories(home).resolve("bridge.yaml"), "data_dir: data\n" + yaml);
-    return jar("run", "--config", file.toString());
+    return jar("run", "--config", configuration(home, yaml));
+  }
+
+  /** Writes a file that keeps its data beside it, and returns its name. */
+  static String configuration(Path home, String yaml) throws IOException {
+    Path file = Files.createDirectories(home).resolve("bridge.yaml");
+    return Files.writeString(file, "data_dir: data\n" + yaml).toString();
+  }
+
+  static ConditionFactory patiently() {
+    return await().atMost(PATIENCE).pollInterval(ofMillis(20));
   }
 
   static boolean isOnPath(String name) {
@@ -69,15 +95,23 @@ final class Program implements AutoCloseable {
   }
 
   String awaitOutput(String text) {
-    await()
-        .atMost(PATIENCE)
-        .untilAsserted(() -> assertThat(lines).anyMatch(line -> line.contains(text)));
+    patiently().untilAsserted(() -> assertThat(lines).anyMatch(line -> line.contains(text)));
     return lines.stream().filter(line -> line.contains(text)).findFirst().orElseThrow();
   }
 
+  void awaitOutput(String text, int times) {
+    patiently()
+        .untilAsserted(
+            () ->
+                assertThat(count(text)).as("%s in %s", text, lines).isGreaterThanOrEqualTo(times));
+  }
+
+  int count(String text) {
+    return (int) lines.stream().filter(line -> line.contains(text)).count();
+  }
+
   void awaitLastLine(String text) {
-    await()
-        .atMost(PATIENCE)
+    patiently()
         .untilAsserted(() -> assertThat(List.copyOf(lines)).last().asString().contains(text));
   }
 
@@ -90,12 +124,27 @@ final class Program implements AutoCloseable {
   void type(String line, String expected) throws IOException {
     int before = lines.size();
     type(line);
-    await()
-        .atMost(PATIENCE)
+    patiently()
         .untilAsserted(
             () ->
                 assertThat(List.copyOf(lines).stream().skip(before))
                     .anyMatch(printed -> printed.contains(expected)));
+  }
+
+  long pid() {
+    return process.pid();
+  }
+
+  /** Such as STOP or CONT. */
+  void signal(String name) throws IOException, InterruptedException {
+    try (var kill = new Program(List.of("sh", "-c", "kill -" + name + " " + pid()))) {
+      assertThat(kill.exitStatus()).as("%s", kill.lines).isZero();
+    }
+  }
+
+  /** Sends SIGKILL, and waits until the process is gone. */
+  void kill() {
+    process.destroyForcibly().onExit().join();
   }
 
   /** Sends SIGTERM and returns the exit status. */
@@ -112,6 +161,6 @@ final class Program implements AutoCloseable {
 
   @Override
   public void close() {
-    process.destroyForcibly().onExit().join();
+    kill();
   }
 }

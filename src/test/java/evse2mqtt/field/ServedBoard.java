@@ -48,6 +48,10 @@ public final class ServedBoard implements AutoCloseable {
     return terminal.device();
   }
 
+  public void act(String action, String argument) {
+    live.act(action, argument);
+  }
+
   public String outlet() {
     return live.describe();
   }
