@@ -1,6 +1,7 @@
 package evse2mqtt.board;
 
 import evse2mqtt.charging.Answer;
+import evse2mqtt.charging.Handover;
 import evse2mqtt.charging.Moment;
 import evse2mqtt.charging.dc.Feedback;
 import evse2mqtt.charging.dc.Setpoint;
@@ -75,6 +76,20 @@ public interface Driver<F, W> {
    */
   default List<byte[]> recap() {
     return List.of();
+  }
+
+  /** Null where a charge cannot be taken over, or the board has not told enough. */
+  default Handover.@Nullable Trace trace() {
+    return null;
+  }
+
+  /**
+   * Stands in for {@link #facts} and {@link #carryOut} until it has found out. It may ask, but must
+   * change nothing on the board. If the offer still stands, it takes what it cannot ask to be as it
+   * was left.
+   */
+  default Finding takeOver(Handover left, Moment now) {
+    return new Finding.Changed("no charge on this board can be taken over");
   }
 
   /** For a board with a power stage. */

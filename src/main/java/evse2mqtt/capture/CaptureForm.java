@@ -11,7 +11,6 @@ import evse2mqtt.charging.dc.Feedback;
 import evse2mqtt.evse.Input;
 import evse2mqtt.evse.Journal;
 import evse2mqtt.evse.Request;
-import evse2mqtt.store.Saved;
 import evse2mqtt.store.StoredForm;
 import java.time.Duration;
 import java.time.Instant;
@@ -48,8 +47,7 @@ final class CaptureForm {
       json.addProperty("evse", header.evse());
       json.add("settings", header.settings());
       json.addProperty("reset_line", header.resetLine());
-      Saved saved = header.before().saved();
-      json.add("state", StoredForm.state(saved.memory(), saved.eventSeq()));
+      json.add("state", StoredForm.write(header.before().saved()));
       var recap = new JsonArray();
       header.before().recap().forEach(frame -> recap.add(HexFormat.of().formatHex(frame)));
       json.add("recap", recap);
@@ -111,7 +109,7 @@ final class CaptureForm {
           json.get("settings").getAsJsonObject(),
           json.get("reset_line").getAsBoolean(),
           new Journal.Before(
-              StoredForm.readState(evse, json.getAsJsonObject("state")),
+              StoredForm.read(evse, json.getAsJsonObject("state")),
               json.getAsJsonArray("recap").asList().stream()
                   .map(hex -> HexFormat.of().parseHex(hex.getAsString()))
                   .toList()));

@@ -55,15 +55,6 @@ final class Redaction {
                 last.meterLatestWh(),
                 last.exportedWh(),
                 last.end());
-    return new Saved(
-        new Memory(
-            memory.choices(),
-            memory.limits(),
-            memory.faults(),
-            memory.lifetimeWh(),
-            memory.lifetimeExportedWh(),
-            session),
-        saved.eventSeq(),
-        List.of());
+    return saved.with(memory.withSession(session)).withUndelivered(List.of());
   }
 }

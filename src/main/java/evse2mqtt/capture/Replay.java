@@ -18,6 +18,7 @@ import evse2mqtt.evse.Request;
 import evse2mqtt.link.Link;
 import evse2mqtt.mqtt.Commands;
 import evse2mqtt.mqtt.EvseTopics;
+import evse2mqtt.store.Shelf;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -162,15 +163,17 @@ public final class Replay {
         new EvseTopics(
             "replay",
             from.evse(),
-            message ->
-                viewer.published(
-                    millis, message.topic().substring(prefix.length()), message.payload().get()));
+            message -> {
+              viewer.published(
+                  millis, message.topic().substring(prefix.length()), message.payload().get());
+              message.settled().run();
+            });
     Evse<?, ?> evse =
         Evse.of(
             config,
             new RecordedLink(from.resetLine()),
-            from.before().saved(),
-            new Evse.Outputs(topics, saved -> {}, Journal.NONE, setpoint -> {}));
+            atItsStart ? from.before().saved() : from.before().saved().withHandover(null),
+            new Evse.Outputs(topics, Shelf.NONE, Journal.NONE, setpoint -> {}));
     diverged = !atItsStart;
     if (!atItsStart) {
       viewer.warning(

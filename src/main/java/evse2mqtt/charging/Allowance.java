@@ -27,6 +27,11 @@ public record Allowance(List<LimitInForce> limits, Amperes minimum, double watts
     return binding().current();
   }
 
+  /** What the installation's own limit comes to; 0 where the bridge sets no current. */
+  public double ratedWatts() {
+    return applies() ? limits.get(0).current().value() * wattsPerAmpere : 0;
+  }
+
   public boolean isTooLow() {
     return applies() && current().isBelow(minimum);
   }

@@ -2,6 +2,8 @@ package evse2mqtt.charging;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +13,11 @@ import org.jspecify.annotations.Nullable;
  * board's sequencer decides how.
  */
 public final class Charger<F, W> {
+  /** Less is taken for jitter between reading the two clocks. */
+  private static final Duration CLOCK_STEP = Duration.ofSeconds(2);
+
+  /** Controllers send "enable" and the current one after the other, in either order. */
+  private static final Duration CURRENT_FOLLOWS_WITHIN = Duration.ofMillis(250);
 
   /**
    * The result of one step.
@@ -25,6 +32,7 @@ public final class Charger<F, W> {
   private final RestartBrake brake;
   private Plug lastKnownPlug = Plug.OUT;
   private boolean plugInAnnounced;
+  private @Nullable Moment lastStep;
 
   public Charger(
       String evse,
@@ -48,11 +56,44 @@ public final class Charger<F, W> {
     return sequencer.lacks(ability).isPresent();
   }
 
-  public void start(Moment now) {
-    standing.sessions.closeInterrupted(now);
+  /** The state while it is not known whether the last run's session can go on. */
+  public State undecided(Moment now) {
+    return state(permit(now), Position.OFFLINE, now);
+  }
+
+  /**
+   * Goes on with the last run's session.
+   *
+   * @param offer what the board is still offering; null if it has to be set up anew
+   * @param away how long that has been so, at least
+   */
+  public void resume(
+      Handover.@Nullable StandingOffer offer, Duration away, double missedWh, Moment now) {
+    lastKnownPlug = Plug.IN;
+    plugInAnnounced = true;
+    standing.sessions.addMissed(missedWh);
+    if (offer != null) {
+      sequencer.resume(offer.current(), now.plus(away.negated()), now);
+    }
+  }
+
+  public void closeInterrupted(Instant lastKnown) {
+    standing.sessions.closeInterrupted(lastKnown);
+  }
+
+  /** A session is open, and not on its way to an end. */
+  public boolean isInSession() {
+    return standing.sessions.isRunning();
+  }
+
+  public Handover.@Nullable StandingOffer standingOffer() {
+    Amperes current = sequencer.standingOffer();
+    Integer phases = sequencer.chosenPhases();
+    return current == null || phases == null ? null : new Handover.StandingOffer(current, phases);
   }
 
   public Decision<W> step(F facts, Moment now) {
+    followWallClock(now);
     Observation seen = sequencer.observe(facts, now);
     standing.seen = seen;
     standing.unlocked &= !seen.plug().endsVisit();
@@ -78,6 +119,16 @@ public final class Charger<F, W> {
     return state(permit(now), Position.OFFLINE, now);
   }
 
+  /** A computer without a clock of its own learns the date only some time after it has booted. */
+  private void followWallClock(Moment now) {
+    Duration by = lastStep == null ? Duration.ZERO : now.clockStepSince(lastStep);
+    lastStep = now;
+    if (Math.abs(by.toSeconds()) > CLOCK_STEP.toSeconds()) {
+      standing.limits.redate(now);
+      standing.sessions.redate(by);
+    }
+  }
+
   private void announce(Plug plug) {
     if (plug == Plug.UNKNOWN || plug == lastKnownPlug) {
       return;
@@ -93,7 +144,9 @@ public final class Charger<F, W> {
   private Permit permit(Moment now) {
     Allowance allowance = allowance(now);
     boolean inSession = standing.sessions.isRunning();
-    boolean braked = brake.holds(inSession, allowance.isTooLow(), now);
+    boolean braked =
+        brake.holds(inSession, allowance.isTooLow(), now)
+            || (allowance.applies() && !now.isAtLeast(CURRENT_FOLLOWS_WITHIN, standing.resumedAt));
     Reason hold = standing.outOfOrder();
     if (hold == null) {
       hold = inSession ? pause(allowance, braked) : standing.noSession();

@@ -33,7 +33,7 @@ public final class Controls {
     return standing.limits.release(source);
   }
 
-  public Answer setEnabled(boolean enabled) {
+  public Answer setEnabled(boolean enabled, Moment now) {
     List<Fault> latched = standing.faults.latched();
     if (enabled && !latched.isEmpty()) {
       Fault fault = latched.get(0);
@@ -41,6 +41,7 @@ public final class Controls {
           fault.clearsBy() == Fault.ClearsBy.UNPLUG ? "Unplug the car" : "Send clear_faults";
       return Answer.refused(fault.code(), fault.message() + " " + remedy + " first.");
     }
+    standing.resumedAt = enabled && !standing.enabled ? now : standing.resumedAt;
     standing.enabled = enabled;
     return Answer.applied(
         new Answer.Flag(enabled), enabled ? "Charging is enabled." : "Charging is paused.");

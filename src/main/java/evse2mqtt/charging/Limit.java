@@ -46,7 +46,26 @@ public record Limit(String source, Amount amount, @Nullable Lease lease) {
     return lease.fallback() != null ? lease.fallback() : asked.atMost(defaultFallback);
   }
 
-  Limit asAfterRestart() {
-    return lease == null ? this : new Limit(source, amount, new Lease(null, lease.fallback()));
+  /** Its end, by the wall clock as that is now. */
+  Limit redated(Moment now) {
+    Moment until = lease == null ? null : lease.until();
+    return lease == null || until == null
+        ? this
+        : new Limit(source, amount, new Lease(now.plus(until.since(now)), lease.fallback()));
+  }
+
+  /** Without what would no longer matter, so that a stream of renewals is no change to be saved. */
+  Limit asAfterRestart(Amperes defaultFallback) {
+    if (lease == null) {
+      return this;
+    }
+    Amount kept =
+        amount instanceof Current asked
+            ? new Current(asked.amperes().atMost(defaultFallback))
+            : amount;
+    return new Limit(
+        source,
+        lease.fallback() == null ? kept : new Current(lease.fallback()),
+        new Lease(null, lease.fallback()));
   }
 }

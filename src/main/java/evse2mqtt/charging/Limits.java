@@ -120,7 +120,11 @@ final class Limits {
   }
 
   List<Limit> asAfterRestart() {
-    return named.values().stream().map(Limit::asAfterRestart).toList();
+    return named.values().stream().map(limit -> limit.asAfterRestart(rules.fallback())).toList();
+  }
+
+  void redate(Moment now) {
+    named.replaceAll((source, limit) -> limit.redated(now));
   }
 
   private static Answer reserved(String source) {

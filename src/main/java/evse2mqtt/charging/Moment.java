@@ -22,6 +22,11 @@ public record Moment(long monotonicNanos, Instant wall) {
     return monotonicNanos - other.monotonicNanos > 0;
   }
 
+  /** How far the wall clock has been set since then. */
+  public Duration clockStepSince(Moment earlier) {
+    return Duration.between(earlier.wall, wall).minus(since(earlier));
+  }
+
   public Moment plus(Duration duration) {
     return new Moment(monotonicNanos + duration.toNanos(), wall.plus(duration));
   }

@@ -23,6 +23,11 @@ final class Odometer {
     return total;
   }
 
+  /** Only before the first reading. */
+  void add(double wh) {
+    totalWh = totalWh == null ? null : totalWh + wh;
+  }
+
   @Nullable Double totalWh() {
     return totalWh;
   }

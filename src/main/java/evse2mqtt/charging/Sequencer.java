@@ -30,6 +30,14 @@ public interface Sequencer<F, W> {
     return null;
   }
 
+  /** What the board would go on giving if the bridge died now; null if nothing. */
+  default @Nullable Amperes standingOffer() {
+    return null;
+  }
+
+  /** Before the first step: the board still has the {@link #standingOffer} of an earlier run. */
+  default void resume(Amperes offered, Moment since, Moment now) {}
+
   /** The longest that an orderly stop can take, until the contactor is reported open. */
   default Duration stopsWithin() {
     return Duration.ofSeconds(8);

@@ -2,6 +2,7 @@ package evse2mqtt.charging;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.time.Duration;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
@@ -49,15 +50,15 @@ public record Session(
         end);
   }
 
-  Session ended(Instant at, StopReason reason) {
+  Session redated(Duration by) {
     return new Session(
-        evse,
-        number,
-        token,
-        startedAt,
-        meterStartWh,
-        meterLatestWh,
-        exportedWh,
-        new End(at, reason));
+        evse, number, token, startedAt.plus(by), meterStartWh, meterLatestWh, exportedWh, end);
+  }
+
+  /** Never before its start, whatever the clock did while no bridge was running. */
+  Session ended(Instant at, StopReason reason) {
+    var ending = new End(at.isBefore(startedAt) ? startedAt : at, reason);
+    return new Session(
+        evse, number, token, startedAt, meterStartWh, meterLatestWh, exportedWh, ending);
   }
 }

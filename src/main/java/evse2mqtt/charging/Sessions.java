@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
+import java.time.Instant;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +27,7 @@ final class Sessions {
   private final Unbroken boardLost = new Unbroken(BOARD_LOST_AFTER);
   private @Nullable Session latest;
   private @Nullable Ending ending;
+  private @Nullable StopReason inheritedEnding;
   private @Nullable Moment lastLive;
   private @Nullable Double energyLimitWh;
   private boolean energyLimitBegun;
@@ -43,15 +45,33 @@ final class Sessions {
     odometer = new Odometer(memory.lifetimeWh());
     exported = new Odometer(memory.lifetimeExportedWh());
     latest = memory.session();
+    inheritedEnding = isOpen() ? memory.ending() : null;
     energyLimitWh = memory.choices().energyLimitWh();
     energyLimitBegun = memory.choices().visit().energyLimitBegun();
   }
 
-  /** Closes a session that the last run of the bridge left open. */
-  void closeInterrupted(Moment now) {
-    if (isOpen()) {
-      close(StopReason.INTERRUPTED, now);
+  /**
+   * Closes the session that the last run of the bridge left open, as of when it last knew of it.
+   */
+  void closeInterrupted(Instant lastKnown) {
+
+    close(requireNonNullElse(endingReason(), StopReason.INTERRUPTED), lastKnown);
+  }
+
+  /** The wall clock has been set, so the open session's start was by a wrong one. */
+  void redate(Duration by) {
+    if (latest != null && isOpen()) {
+      latest = latest.redated(by);
     }
+  }
+
+  /** Books what flowed while no bridge was counting. */
+  void addMissed(double wh) {
+    odometer.add(wh);
+  }
+
+  @Nullable StopReason endingReason() {
+    return ending == null ? inheritedEnding : ending.reason();
   }
 
   void update(Observation seen, boolean inService, Moment now) {
@@ -99,7 +119,7 @@ final class Sessions {
       end(due, now);
     }
     if (ending != null && (isSettled(seen) || now.isAtLeast(settleAtMost, ending.since()))) {
-      close(ending.reason(), now);
+      close(ending.reason(), now.wall());
     }
     if (energyLimitBegun && !isOpen() && seen.plug().endsVisit()) {
       limitEnergy(null);
@@ -138,13 +158,14 @@ final class Sessions {
   /** Closes the books now, because no further reading will come. */
   void closeNow(Moment now) {
     if (ending != null) {
-      close(ending.reason(), now);
+      close(ending.reason(), now.wall());
     }
   }
 
-  private void close(StopReason reason, Moment now) {
-    latest = requireNonNull(latest).ended(now.wall(), reason);
+  private void close(StopReason reason, Instant at) {
+    latest = requireNonNull(latest).ended(at, reason);
     ending = null;
+    inheritedEnding = null;
     if (energyLimitWh == null || reason == StopReason.UNPLUGGED || reason.lastsUntilUnplug()) {
       limitEnergy(null);
     } else {
@@ -166,7 +187,7 @@ final class Sessions {
 
   /** Open, and not on its way to an end. */
   boolean isRunning() {
-    return isOpen() && ending == null;
+    return isOpen() && endingReason() == null;
   }
 
   boolean isOpen() {

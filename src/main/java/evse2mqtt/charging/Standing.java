@@ -20,6 +20,7 @@ final class Standing {
   boolean unlocked;
   boolean leaving;
   @Nullable Moment resetRequested;
+  @Nullable Moment resumedAt;
 
   Standing(
       String evse,
@@ -82,6 +83,7 @@ final class Standing {
         faults.latched(),
         sessions.lifetimeWh(),
         sessions.lifetimeExportedWh(),
-        sessions.latest());
+        sessions.latest(),
+        sessions.endingReason());
   }
 }

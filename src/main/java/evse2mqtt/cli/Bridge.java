@@ -131,13 +131,14 @@ final class Bridge implements BridgeConnection.Owner {
     Wiring.Hardware hardware = wiring.of(evse);
     Link link = hardware.link();
     PowerStage stage = hardware.stage();
+    Store.Loaded loaded = from.load(name);
     var outputs =
         new Evse.Outputs(
             new EvseTopics(config.mqtt().baseTopic(), name, outbox),
-            saved -> from.save(name, saved),
+            loaded.shelf(),
             journal(evse, link),
             stage == null ? setpoint -> {} : stage::apply);
-    var thread = new EvseThread(name, Evse.of(evse, link, from.load(name), outputs), link);
+    var thread = new EvseThread(name, Evse.of(evse, link, loaded.saved(), outputs), link);
     links.add(link);
     evses.add(thread);
     if (stage != null) {
@@ -164,14 +165,19 @@ final class Bridge implements BridgeConnection.Owner {
     for (EvseThread evse : evses) {
       evse.awaitShutdown();
     }
-    opened.close(TO_SAVE);
+
     for (Recorder recorder : recorders) {
       recorder.close(TO_SAVE.dividedBy(5L * recorders.size()));
     }
     if (connection != null) {
-      Duration left = TO_FINISH.minusNanos(System.nanoTime() - since);
+      Duration left = TO_FINISH.minus(TO_SAVE).minusNanos(System.nanoTime() - since);
       connection.close(Collections.min(List.of(left, TO_SAY_GOODBYE)));
     }
+    boolean complete = true;
+    for (EvseThread evse : evses) {
+      complete &= evse.saveForGood();
+    }
+    opened.close(TO_SAVE, complete);
     links.forEach(Link::close);
   }
 
@@ -196,7 +202,7 @@ final class Bridge implements BridgeConnection.Owner {
         Duration.ofNanos(System.nanoTime() - startedAt),
         evses.stream().map(EvseThread::counts).toList(),
         broker,
-        requireNonNull(store).trouble());
+        requireNonNull(store).health());
   }
 
   @Override

@@ -3,9 +3,9 @@ package evse2mqtt.evse;
 import evse2mqtt.board.BoardMessage;
 import evse2mqtt.board.ControllerData;
 import evse2mqtt.board.VehicleData;
-import evse2mqtt.charging.Event;
 import evse2mqtt.charging.Session;
 import evse2mqtt.charging.State;
+import evse2mqtt.store.NumberedEvent;
 import java.time.Instant;
 
 /** Hears what an EVSE has to tell, on the EVSE's own thread. No method may block. */
@@ -20,7 +20,10 @@ public interface Audience {
 
   void session(Session session);
 
-  void event(Event event, long seq, Instant at);
+  /**
+   * @param delivered to be run, on any thread, once the event need not be kept any longer
+   */
+  void event(NumberedEvent event, Runnable delivered);
 
   void boardMessage(BoardMessage message);
 

@@ -12,6 +12,7 @@ import evse2mqtt.charging.Charger;
 import evse2mqtt.charging.Controls;
 import evse2mqtt.charging.Event;
 import evse2mqtt.charging.Memory;
+import evse2mqtt.charging.MeterReading;
 import evse2mqtt.charging.Moment;
 import evse2mqtt.charging.Reason;
 import evse2mqtt.charging.Session;
@@ -23,7 +24,7 @@ import evse2mqtt.link.ForwardingLink;
 import evse2mqtt.link.Link;
 import evse2mqtt.link.MuteLink;
 import evse2mqtt.store.Saved;
-import evse2mqtt.store.WritePace;
+import evse2mqtt.store.Shelf;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.EnumSet;
@@ -43,42 +44,39 @@ public final class Evse<F, W> {
   private static final Duration STEP_EVERY = Duration.ofMillis(50);
   private static final Duration STEP_EVERY_WHILE_SENDING = Duration.ofMillis(5);
 
-  /**
-   * Where an EVSE's output goes, other than to its board.
-   *
-   * @param store must return at once
-   */
+  /** Where an EVSE's output goes, other than to its board. */
   public record Outputs(
-      Audience audience, Consumer<Saved> store, Journal journal, Consumer<Setpoint> powerStage) {}
+      Audience audience, Shelf shelf, Journal journal, Consumer<Setpoint> powerStage) {}
 
   private final EvseConfig config;
   private final boolean hasResetLine;
   private final Driver<F, W> driver;
   private final Charger<F, W> charger;
   private final Reporter reporter;
-  private final WritePace store;
+  private final Ledger ledger;
+  private final Takeover takeover;
   private final Journal journal;
   private final Consumer<Setpoint> powerStage;
-  private final History history;
+
   private final Queue<Event> events = new ArrayDeque<>();
   private final Queue<Runnable> answers = new ArrayDeque<>();
-  private Saved saved;
+
   private long reboots;
 
   private Evse(
       EvseConfig config, Board<F, W> board, boolean hasResetLine, Saved saved, Outputs outputs) {
     this.config = config;
     this.hasResetLine = hasResetLine;
-    this.saved = saved;
-    store = new WritePace(outputs.store());
+
     journal = outputs.journal();
     powerStage = outputs.powerStage();
     driver = board.driver();
     charger =
         new Charger<>(
             config.name(), config.rules(), board.sequencer(), saved.memory(), events::add);
-    reporter = new Reporter(config, outputs.audience());
-    history = new History(config.name(), saved.finished());
+    ledger = new Ledger(config.name(), saved, outputs.shelf(), outputs.audience());
+    reporter = new Reporter(config, outputs.audience(), ledger);
+    takeover = new Takeover(driver, charger, saved);
   }
 
   public static Evse<?, ?> of(EvseConfig config, Link link, Saved saved, Outputs outputs) {
@@ -100,7 +98,7 @@ public final class Evse<F, W> {
   }
 
   public void take(Input input, Moment now) {
-    journal.input(input, new Journal.Before(saved, driver.recap()), now);
+    journal.input(input, new Journal.Before(ledger.saved(), driver.recap()), now);
     if (input instanceof Input.Received received) {
       driver.receive(
           received.bytes(),
@@ -133,7 +131,7 @@ public final class Evse<F, W> {
     } else if (input == Input.Signal.LINK_OPENED) {
       driver.linkOpened(now);
     } else if (input == Input.Signal.START) {
-      charger.start(now);
+      takeover.start(now);
     } else if (input == Input.Signal.SHUT_DOWN) {
       controls().shutDown(now);
       driver.leaving();
@@ -142,6 +140,10 @@ public final class Evse<F, W> {
 
   /** Facts to the rules, wishes to the board, and only then the news to everybody else. */
   private void step(Moment now) {
+    if (takeover.isUndecided(now)) {
+      report(charger.undecided(now), driver.diagnostics(), now);
+      return;
+    }
     Charger.Decision<W> decision = charger.step(driver.facts(now), now);
     if (decision.reboot()) {
       driver.reboot(now);
@@ -149,7 +151,6 @@ public final class Evse<F, W> {
     driver.carryOut(decision.wishes(), now);
     passOnSetpoint();
     report(decision.state(), driver.diagnostics(), now);
-    store.offer(saved, now);
   }
 
   private void passOnSetpoint() {
@@ -167,7 +168,14 @@ public final class Evse<F, W> {
     // Whoever still waits for the board gets an answer.
     driver.linkLost(Reason.BRIDGE_STOPPED.message());
     report(charger.finish(now), last, now);
-    store.finish(saved);
+    ledger.finish();
+  }
+
+  /** After the last step: saves that the broker has since taken the last events. */
+  public void noteDeliveries() {
+    if (!ledger.saved().undelivered().isEmpty()) {
+      ledger.finish();
+    }
   }
 
   private void report(State state, Diagnostics diagnostics, Moment now) {
@@ -187,18 +195,19 @@ public final class Evse<F, W> {
       reporter.details(diagnostics.details());
     }
     reporter.state(state, now);
-    long eventSeq = saved.eventSeq();
     for (Event event = events.poll(); event != null; event = events.poll()) {
-      if (event instanceof Event.OfSession about && event.type() == Event.Type.SESSION_ENDED) {
-        history.add(about.session());
-      }
-      reporter.event(event, ++eventSeq, now);
+      reporter.event(event, now);
     }
-    saved = new Saved(memory, eventSeq, history.all());
+    ledger.book(memory, takeover.handover(now), mostWatts(state, vitals.meter()), now);
     // After the state, so that whoever has an answer can rely on it.
     for (Runnable answer = answers.poll(); answer != null; answer = answers.poll()) {
       answer.run();
     }
+  }
+
+  private static double mostWatts(State state, @Nullable MeterReading meter) {
+    double measured = meter == null || Double.isNaN(meter.powerW()) ? 0 : Math.abs(meter.powerW());
+    return Math.max(measured, state.sessionId() == null ? 0 : state.allowance().ratedWatts());
   }
 
   private Set<Ability> abilities() {
@@ -220,7 +229,7 @@ public final class Evse<F, W> {
   }
 
   public Answer sessionsAfter(@Nullable String id) {
-    return history.after(id);
+    return ledger.history().after(id);
   }
 
   public void sendToBoard(BoardMessage message, Consumer<Answer> reply) {
@@ -241,14 +250,18 @@ public final class Evse<F, W> {
 
   /** When the next {@link Input.Signal#STEP} is due, given the last. */
   public Moment nextStep(Moment last) {
-    Moment due = last.plus(driver.isSending() ? STEP_EVERY_WHILE_SENDING : STEP_EVERY);
+    Moment due = last.plus(isSending() ? STEP_EVERY_WHILE_SENDING : STEP_EVERY);
     Moment beat = driver.nextBeat();
     return beat != null && due.isAfter(beat) && beat.isAfter(last) ? beat : due;
   }
 
   /** Whether the board is safe to leave, and has been told so often enough. */
   public boolean isAtRest() {
-    return charger.atRest() && !driver.isSending();
+    return charger.atRest() && !isSending();
+  }
+
+  private boolean isSending() {
+    return driver.isSending() || ledger.isHolding();
   }
 
   public void cutPower() {
@@ -258,5 +271,9 @@ public final class Evse<F, W> {
 
   public long badFrames() {
     return driver.diagnostics().badFrames();
+  }
+
+  public long droppedEvents() {
+    return ledger.droppedEvents();
   }
 }

@@ -17,7 +17,7 @@ public final class EvseThread {
   private static final Duration LATE_AFTER = Duration.ofMillis(250);
 
   /** Counts since the start. */
-  public record Counts(long badFrames, long reconnects, long lateDeadlines) {}
+  public record Counts(long badFrames, long reconnects, long lateDeadlines, long droppedEvents) {}
 
   private final Evse<?, ?> evse;
   private final Link link;
@@ -27,6 +27,8 @@ public final class EvseThread {
   private final AtomicLong linkOpenings = new AtomicLong();
   private final AtomicLong lateDeadlines = new AtomicLong();
   private volatile long badFrames;
+  private volatile long droppedEvents;
+  private volatile boolean finished;
   private volatile @Nullable Moment leaveBy;
 
   public EvseThread(String name, Evse<?, ?> evse, Link link) {
@@ -72,7 +74,7 @@ public final class EvseThread {
   }
 
   private void run() {
-    boolean finished = false;
+
     try {
       evse.take(Input.Signal.START, now());
       keepStepping();
@@ -109,6 +111,7 @@ public final class EvseThread {
         evse.take(Input.Signal.STEP, now);
         stepped = now;
         badFrames = evse.badFrames();
+        droppedEvents = evse.droppedEvents();
         if (deadline != null && (evse.isAtRest() || now.isAfter(deadline))) {
           return;
         }
@@ -126,8 +129,17 @@ public final class EvseThread {
     thread.join(Math.max(0, requireNonNull(leaveBy).since(now()).toMillis()) + LAST_STEP_MILLIS);
   }
 
+  /** Once the broker has had its say. False if the thread has not come to its orderly end. */
+  public boolean saveForGood() {
+    if (finished) {
+      evse.noteDeliveries();
+    }
+    return finished;
+  }
+
   public Counts counts() {
-    return new Counts(badFrames, Math.max(0, linkOpenings.get() - 1), lateDeadlines.get());
+    return new Counts(
+        badFrames, Math.max(0, linkOpenings.get() - 1), lateDeadlines.get(), droppedEvents);
   }
 
   /** In whole milliseconds since the start, so that a capture can hold the very same times. */

@@ -25,7 +25,8 @@ final class History {
 
   void add(Session session) {
     finished =
-        Stream.concat(finished.stream().skip(finished.size() < KEPT ? 0 : 1), Stream.of(session))
+        Stream.concat(
+                finished.stream().skip(Math.max(0, finished.size() + 1 - KEPT)), Stream.of(session))
             .toList();
   }
 

@@ -25,6 +25,7 @@ final class Reporter {
 
   private final EvseConfig config;
   private final Audience audience;
+  private final Ledger ledger;
 
   /** A little under the interval, or jitter would drop every other message of the same period. */
   private final Duration thinning;
@@ -39,7 +40,8 @@ final class Reporter {
   private @Nullable Session session;
   private @Nullable Moment sessionAt;
 
-  Reporter(EvseConfig config, Audience audience) {
+  Reporter(EvseConfig config, Audience audience, Ledger ledger) {
+    this.ledger = ledger;
     this.config = config;
     this.audience = audience;
     thinning = config.telemetryInterval().multipliedBy(9).dividedBy(10);
@@ -93,7 +95,7 @@ final class Reporter {
     if (lostOrFound || due) {
       telemetry = next;
       telemetryAt = now;
-      audience.telemetry(next, now.wall());
+      ledger.onceSaved(() -> audience.telemetry(next, now.wall()));
     }
   }
 
@@ -105,17 +107,17 @@ final class Reporter {
     if (!onlyEnergy || now.isAtLeast(REPEAT_EVERY, sessionAt)) {
       session = next;
       sessionAt = now;
-      audience.session(next);
+      ledger.onceSaved(() -> audience.session(next));
     }
   }
 
-  void event(Event event, long seq, Moment now) {
+  void event(Event event, Moment now) {
     if (event instanceof Event.OfFault about && event.type() == Event.Type.FAULT_RAISED) {
       LOG.warn("{} has the fault {}.", config.name(), about.fault().code());
     } else if (event.type() == Event.Type.BOARD_REBOOTED) {
       LOG.warn("{}: the board has rebooted.", config.name());
     }
-    audience.event(event, seq, now.wall());
+    ledger.add(event, now);
   }
 
   void boardMessage(BoardMessage message, boolean routine, Moment now) {

@@ -5,23 +5,20 @@ import static evse2mqtt.mqtt.Json.text;
 import static evse2mqtt.mqtt.Json.whole;
 
 import evse2mqtt.evse.EvseThread;
+import evse2mqtt.store.Store;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /** Every key that the bridge publishes about itself. */
 public final class BridgePayloads {
   public record Identity(String bridgeId, String version, List<String> evses) {}
 
-  /**
-   * @param storeTrouble null while the data directory can be written
-   */
   public record Health(
       Duration uptime,
       List<EvseThread.Counts> evses,
       BridgeConnection.Counts broker,
-      @Nullable String storeTrouble) {
+      Store.Health store) {
 
     private long sum(Function<EvseThread.Counts, Long> count) {
       return evses.stream().mapToLong(count::apply).sum();
@@ -66,12 +63,22 @@ public final class BridgePayloads {
               "dropped_messages",
               "integer",
               "Messages given up because the broker was slow or away.",
-              h -> whole(h.broker().dropped()))
+              h -> whole(h.broker().dropped() + h.sum(EvseThread.Counts::droppedEvents)))
+          .key(
+              "dropped_events",
+              "integer",
+              "How many of those were events that the backlog had no room for.",
+              h -> whole(h.sum(EvseThread.Counts::droppedEvents)))
           .key(
               "store_error",
               "text?",
               "Why `data_dir` cannot be written.",
-              h -> text(h.storeTrouble()));
+              h -> text(h.store().error()))
+          .key(
+              "damaged_files",
+              "list",
+              "Files in `data_dir` that were set aside at this start.",
+              h -> array(h.store().damaged(), Json::text));
 
   private BridgePayloads() {}
 

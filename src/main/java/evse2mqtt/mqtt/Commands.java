@@ -317,7 +317,7 @@ public final class Commands {
       throws BadCommandException {
     payload.allowOnly();
     boolean enabled = payload.flag();
-    return (evse, now) -> evse.controls().setEnabled(enabled);
+    return (evse, now) -> evse.controls().setEnabled(enabled, now);
   }
 
   private static Command.Prompt setAvailable(Payload payload, String source)

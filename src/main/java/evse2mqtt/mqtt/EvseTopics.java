@@ -3,12 +3,12 @@ package evse2mqtt.mqtt;
 import evse2mqtt.board.BoardMessage;
 import evse2mqtt.board.ControllerData;
 import evse2mqtt.board.VehicleData;
-import evse2mqtt.charging.Event;
 import evse2mqtt.charging.Session;
 import evse2mqtt.charging.State;
 import evse2mqtt.evse.Audience;
 import evse2mqtt.evse.Info;
 import evse2mqtt.evse.Telemetry;
+import evse2mqtt.store.NumberedEvent;
 import java.time.Instant;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -52,8 +52,14 @@ public final class EvseTopics implements Audience {
   }
 
   @Override
-  public void event(Event event, long seq, Instant at) {
-    publish(Topic.EVENT, "", () -> EvsePayloads.event(event, seq, at));
+  public void event(NumberedEvent event, Runnable delivered) {
+    out.accept(
+        new Outgoing(
+            Topic.EVENT.under(base, evse),
+            Topic.EVENT.delivery(),
+            () -> EvsePayloads.event(event.event(), event.seq(), event.at()).toString(),
+            null,
+            delivered));
   }
 
   @Override

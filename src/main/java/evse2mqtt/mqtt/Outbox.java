@@ -7,7 +7,6 @@ import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -24,7 +23,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Outbox implements Consumer<Outgoing> {
   static final int MAX_WAITING = 2000;
-  static final int MAX_EVENTS = 1000;
 
   /** Answers are small and nothing replaces one, so they may go on queueing after the rest. */
   static final int MAX_WAITING_WITH_ANSWERS = 20_000;
@@ -39,7 +37,7 @@ public final class Outbox implements Consumer<Outgoing> {
   private final Set<String> overdue = new LinkedHashSet<>();
 
   private final Map<String, Outgoing> perishable = new LinkedHashMap<>();
-  private int waitingEvents;
+
   private boolean connected;
   private long dropped;
 
@@ -54,9 +52,8 @@ public final class Outbox implements Consumer<Outgoing> {
         perishable.put(message.topic(), message);
       }
     } else if (delivery == Delivery.EVENT) {
+      // Each EVSE hands over only a few until they are settled.
       waiting.add(message);
-      waitingEvents++;
-      dropOldestEvents();
     } else if (connected
         && waiting.size()
             < (delivery == Delivery.ANSWER ? MAX_WAITING_WITH_ANSWERS : MAX_WAITING)) {
@@ -69,16 +66,6 @@ public final class Outbox implements Consumer<Outgoing> {
       }
     }
     notifyAll();
-  }
-
-  private void dropOldestEvents() {
-    for (Iterator<Outgoing> oldest = waiting.iterator(); waitingEvents > MAX_EVENTS; ) {
-      if (oldest.next().delivery() == Delivery.EVENT) {
-        oldest.remove();
-        waitingEvents--;
-        dropped++;
-      }
-    }
   }
 
   /**
@@ -100,7 +87,7 @@ public final class Outbox implements Consumer<Outgoing> {
     waiting.clear();
     overdue.clear();
     perishable.clear();
-    waitingEvents = 0;
+
     unsent.stream().filter(message -> !message.delivery().retained()).forEach(this);
   }
 
@@ -121,7 +108,7 @@ public final class Outbox implements Consumer<Outgoing> {
       overdue.remove(topic);
       message = requireNonNull(newest.get(topic));
     }
-    waitingEvents -= message.delivery() == Delivery.EVENT ? 1 : 0;
+
     inFlight.add(message);
     return message;
   }
@@ -133,7 +120,10 @@ public final class Outbox implements Consumer<Outgoing> {
 
   /** The broker has answered, with yes or no. */
   synchronized void settled(Outgoing message, boolean accepted) {
-    dropped += inFlight.remove(message) && !accepted ? 1 : 0;
+    if (inFlight.remove(message)) {
+      dropped += accepted ? 0 : 1;
+      message.settled().run();
+    }
     notifyAll();
   }
 

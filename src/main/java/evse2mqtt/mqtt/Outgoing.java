@@ -8,12 +8,21 @@ import org.jspecify.annotations.Nullable;
  * A message for the broker.
  *
  * @param payload rendered only when it is sent, and off the control thread
+ * @param settled run once the broker has answered, with yes or no
  */
 public record Outgoing(
     String topic,
     Topic.Delivery delivery,
     Supplier<String> payload,
-    @Nullable ByteBuffer correlation) {
+    @Nullable ByteBuffer correlation,
+    Runnable settled) {
+  Outgoing(
+      String topic,
+      Topic.Delivery delivery,
+      Supplier<String> payload,
+      @Nullable ByteBuffer correlation) {
+    this(topic, delivery, payload, correlation, () -> {});
+  }
 
   Outgoing(String topic, Topic.Delivery delivery, Supplier<String> payload) {
     this(topic, delivery, payload, null);

@@ -1,15 +1,10 @@
 package evse2mqtt.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.IOException;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.HexFormat;
 import java.util.Optional;
 import java.util.function.Function;
@@ -17,67 +12,65 @@ import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 
 /** A JSON file with a format version and a checksum, replaced all at once or not at all. */
-final class SealedFile {
+record SealedFile(Disk disk, String name) {
   static final int FORMAT = 1;
+
+  /** Several times the largest that is written. */
+  private static final int MAX_BYTES = 2 * 1024 * 1024;
 
   /** The file is there, but is not what was written. */
   static final class DamagedException extends Exception {
-    DamagedException(Path file, @Nullable Throwable cause) {
+    DamagedException(SealedFile file, @Nullable Throwable cause) {
       super(file + " is damaged", cause);
     }
   }
 
-  private SealedFile() {}
-
-  static <T> Optional<T> read(Path file, Function<JsonObject, T> parse)
-      throws IOException, DamagedException {
-    if (!Files.exists(file)) {
+  <T> Optional<T> read(Function<JsonObject, T> parse) throws IOException, DamagedException {
+    byte[] content = disk.read(name, MAX_BYTES);
+    if (content == null) {
       return Optional.empty();
     }
-    String text = new String(Files.readAllBytes(file), UTF_8);
     try {
-      JsonObject sealed = JsonParser.parseString(text).getAsJsonObject();
+      JsonObject sealed = JsonParser.parseString(new String(content, UTF_8)).getAsJsonObject();
       int format = sealed.get("format").getAsInt();
       if (format > FORMAT) {
         throw new IOException(
-            file + " has format " + format + ", from a newer evse2mqtt. Upgrade, or move it away.");
+            this + " has format " + format + ", from a newer evse2mqtt. Upgrade, or move it away.");
       }
       JsonObject data = sealed.getAsJsonObject("data");
-      if (format != FORMAT || !checksum(data).equals(sealed.get("crc32").getAsString())) {
-        throw new DamagedException(file, null);
+      if (format != FORMAT
+          || !checksum(data.toString()).equals(sealed.get("crc32").getAsString())) {
+        throw new DamagedException(this, null);
       }
       return Optional.of(parse.apply(data));
     } catch (RuntimeException e) {
-      throw new DamagedException(file, e);
+      throw new DamagedException(this, e);
     }
   }
 
-  static void write(Path file, JsonObject data) throws IOException {
-    var sealed = new JsonObject();
-    sealed.addProperty("format", FORMAT);
-    sealed.addProperty("crc32", checksum(data));
-    sealed.add("data", data);
-    replace(file, sealed + "\n");
+  void write(JsonObject data) throws IOException {
+    String text = data.toString();
+    disk.replace(
+        name,
+        "{\"format\":" + FORMAT + ",\"crc32\":\"" + checksum(text) + "\",\"data\":" + text + "}\n");
   }
 
-  /** Write, sync, rename, sync: a power cut leaves the old file or the new one. */
-  static void replace(Path file, String text) throws IOException {
-    Path draft = file.resolveSibling(file.getFileName() + ".new");
-    Files.writeString(draft, text);
-    sync(draft);
-    Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
-    sync(requireNonNull(file.toAbsolutePath().getParent()));
+  /** A copy, since a file that was moved would be missed by nobody after a second power cut. */
+  String setAside() throws IOException {
+    String aside = name + ".damaged";
+    disk.copy(name, aside);
+    disk.sync(aside);
+    return disk.pathOf(aside);
   }
 
-  private static void sync(Path path) throws IOException {
-    try (var channel = FileChannel.open(path)) {
-      channel.force(true);
-    }
-  }
-
-  private static String checksum(JsonObject data) {
+  static String checksum(String text) {
     var crc = new CRC32();
-    crc.update(data.toString().getBytes(UTF_8));
+    crc.update(text.getBytes(UTF_8));
     return HexFormat.of().toHexDigits((int) crc.getValue());
+  }
+
+  @Override
+  public String toString() {
+    return disk.pathOf(name);
   }
 }

@@ -1,57 +1,73 @@
 package evse2mqtt.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
+import evse2mqtt.charging.Moment;
+import evse2mqtt.charging.Session;
+import evse2mqtt.store.SealedFile.DamagedException;
 import java.io.IOException;
-import java.nio.channels.FileChannel;
-import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.HexFormat;
-import java.util.Map;
+import java.util.List;
 import java.util.Random;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.Semaphore;
-import java.util.concurrent.TimeUnit;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The data directory, held by one bridge at a time. One thread does all the writing. */
+/** The data directory, held by one bridge at a time, and its companion in RAM. */
 public final class Store {
   private static final Logger LOG = LoggerFactory.getLogger(Store.class);
-  private static final long RETRY_MILLIS = 5000;
-  private static final long BETWEEN_WRITES_MILLIS = 200;
+  private static final String BRIDGE_ID = "bridge_id";
 
-  private final Path directory;
-  private final FileChannel lock;
-  private final Map<String, EvseFiles> files = new ConcurrentHashMap<>();
-  private final Map<String, Saved> waiting = new ConcurrentHashMap<>();
-  private final Semaphore work = new Semaphore(0);
-  private final CountDownLatch closing = new CountDownLatch(1);
-  private final Thread writer = new Thread(this::keepWriting, "store");
-  private volatile @Nullable String trouble;
+  /**
+   * @param error why writing fails; null while it works
+   * @param damaged the files that were set aside at the start
+   */
+  public record Health(@Nullable String error, List<String> damaged) {}
 
-  private Store(Path directory, FileChannel lock) {
-    this.directory = directory;
+  /** What an EVSE had, and where it keeps what comes. */
+  public record Loaded(Saved saved, Shelf shelf) {}
+
+  private final Folder disk;
+  private final @Nullable Folder ram;
+  private final DirectoryLock lock;
+  private final WriteBehind toDisk;
+  private final WriteBehind toRam;
+  private final List<EvseFiles> files = new CopyOnWriteArrayList<>();
+
+  private Store(Folder disk, @Nullable Folder ram, DirectoryLock lock) {
+    this.disk = disk;
+    this.ram = ram;
     this.lock = lock;
+    toDisk =
+        new WriteBehind(
+            "store",
+            disk.path(),
+            Duration.ofMillis(100),
+            "Charging goes on, but a reboot would forget what changes from now on.");
+    toRam =
+        new WriteBehind(
+            "store-ram",
+            requireNonNullElse(ram, disk).path(),
+            Duration.ofMillis(10),
+            "Charging goes on, but would not be taken over after a crash.");
   }
 
+  /** A directory that exists but cannot be written will do; {@link #health} then says so. */
   public static Store open(Path directory) throws IOException {
-    FileChannel lock;
+    return open(directory, RamFolder.usualPlaces());
+  }
+
+  static Store open(Path directory, List<Path> ramPlaces) throws IOException {
     try {
       if (!Files.isDirectory(directory)) {
-        // Sessions hold tokens, and a token opens the charger.
-        Files.setPosixFilePermissions(
-            Files.createDirectories(directory), PosixFilePermissions.fromString("rwx------"));
+        Files.setPosixFilePermissions(Files.createDirectories(directory), RamFolder.PRIVATE);
       }
-      lock =
-          FileChannel.open(
-              directory.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
     } catch (IOException e) {
       throw new IOException(
           "Cannot write to "
@@ -59,97 +75,95 @@ public final class Store {
               + ". Create it for this user, or set data_dir to another directory.",
           e);
     }
-    if (!tryLock(lock)) {
-      lock.close();
-      throw new IOException(
-          "Another bridge is using " + directory + ". Stop it, or give each its own data_dir.");
+    Folder ram = RamFolder.of(directory, ramPlaces);
+    var store = new Store(new Folder(directory), ram, DirectoryLock.take(directory, ram));
+    if (ram == null) {
+      LOG.warn(
+          "No RAM file system can be written, so no charge would be taken over after a crash. Set"
+              + " RUNTIME_DIRECTORY to one.");
     }
-    var store = new Store(directory, lock);
-    store.writer.setDaemon(true);
-    store.writer.start();
+    store.toDisk.start();
+    store.toRam.start();
     return store;
   }
 
-  private static boolean tryLock(FileChannel channel) throws IOException {
+  /** Oldest first. It takes no lock and changes nothing, so a bridge may be running. */
+  public static List<Session> finishedSessions(Path directory, String evse) throws IOException {
     try {
-      return channel.tryLock() != null;
-    } catch (OverlappingFileLockException e) {
-      return false;
+      return new EvseFiles(evse, new Folder(directory), null).finishedSessions();
+    } catch (DamagedException e) {
+      throw new IOException(
+          e.getMessage() + ". Restore it from a backup, or start the bridge to have it set aside.",
+          e);
     }
   }
 
   /** Made up on first use and kept. */
   public String bridgeId() throws IOException {
-    Path file = directory.resolve("bridge_id");
-    String id = Files.exists(file) ? new String(Files.readAllBytes(file), UTF_8).strip() : "";
-    if (!id.matches("[a-z0-9_-]+")) {
-      id = HexFormat.of().toHexDigits(new Random().nextInt());
-      SealedFile.replace(file, id + "\n");
+    byte[] content = disk.read(BRIDGE_ID, 256);
+    String kept = content == null ? "" : new String(content, UTF_8).strip();
+    if (kept.matches("[a-z0-9_-]+")) {
+      return kept;
     }
+    String id = HexFormat.of().toHexDigits(new Random().nextInt());
+    toDisk.submit("/" + BRIDGE_ID, () -> disk.replace(BRIDGE_ID, id + "\n"));
     return id;
   }
 
-  public Saved load(String evse) throws IOException {
-    return filesOf(evse).load();
+  public Loaded load(String evse) throws IOException {
+    var ofEvse = new EvseFiles(evse, disk, ram);
+    Saved saved = ofEvse.load(new Moment(System.nanoTime(), Instant.now()));
+    files.add(ofEvse);
+    return new Loaded(saved, new Place(evse, ofEvse));
   }
 
-  /** Returns at once. Of several that are waiting for one EVSE, only the newest is written. */
-  public void save(String evse, Saved saved) {
-    waiting.put(evse, saved);
-    work.release();
-  }
+  private final class Place implements Shelf {
+    private final String evse;
+    private final EvseFiles itsFiles;
+    private Receipt lastToDisk = Receipt.DONE;
 
-  /** Why the last write failed; null if it worked. */
-  public @Nullable String trouble() {
-    return trouble;
-  }
+    Place(String evse, EvseFiles itsFiles) {
+      this.evse = evse;
+      this.itsFiles = itsFiles;
+    }
 
-  private EvseFiles filesOf(String evse) {
-    return files.computeIfAbsent(evse, name -> new EvseFiles(directory, name));
-  }
-
-  private void keepWriting() {
-    try {
-      boolean last = false;
-      while (!last) {
-        if (waiting.isEmpty()) {
-          work.acquire();
-        }
-        work.drainPermits();
-        last = closing.getCount() == 0;
-        writeWaiting();
-        if (closing.await(
-            trouble == null ? BETWEEN_WRITES_MILLIS : RETRY_MILLIS, TimeUnit.MILLISECONDS)) {
-          work.release();
-        }
+    @Override
+    public Receipt keep(Saved recent, @Nullable Saved lasting) {
+      var version = new EvseFiles.Version(recent, itsFiles.nextSerial(), System.nanoTime());
+      Receipt inRam = toRam.submit(evse, () -> itsFiles.writeToRam(version));
+      if (lasting != null) {
+        lastToDisk = toDisk.submit(evse, () -> itsFiles.writeToDisk(lasting, version.serial()));
       }
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
+      Receipt onDisk = lastToDisk;
+      return () -> inRam.isDone() && onDisk.isDone();
     }
   }
 
-  private void writeWaiting() {
-    String failure = null;
-    for (var entry : Map.copyOf(waiting).entrySet()) {
-      try {
-        filesOf(entry.getKey()).write(entry.getValue());
-        waiting.remove(entry.getKey(), entry.getValue());
-      } catch (IOException e) {
-        failure = "Cannot write to " + directory + ": " + e.getMessage();
+  public Health health() {
+    String error = toDisk.trouble();
+    return new Health(
+        error != null ? error : toRam.trouble(),
+        files.stream().flatMap(ofEvse -> ofEvse.damaged().stream()).toList());
+  }
+
+  /**
+   * Writes what is waiting, for at most that long, and lets go of the directory.
+   *
+   * @param complete every EVSE has handed in its last state for the disk
+   */
+  public void close(Duration patience, boolean complete) throws InterruptedException, IOException {
+    long since = System.nanoTime();
+    boolean written = toDisk.flush(patience);
+    toRam.flush(patience.minusNanos(System.nanoTime() - since));
+    toDisk.close();
+    toRam.close();
+    if (written && complete && ram != null) {
+      for (EvseFiles ofEvse : files) {
+        ofEvse.dropRecent();
       }
+      // It stays if it holds anything else.
+      ram.path().toFile().delete();
     }
-    if (failure != null && trouble == null) {
-      LOG.error(
-          "{}. Charging goes on, but a restart would forget what changes from now on.", failure);
-    }
-    trouble = failure;
-  }
-
-  /** Writes what is waiting, for at most that long, and lets go of the directory. */
-  public void close(Duration patience) throws InterruptedException, IOException {
-    closing.countDown();
-    work.release();
-    writer.join(Math.max(1, patience.toMillis()));
     lock.close();
   }
 }

@@ -15,14 +15,13 @@ import evse2mqtt.mqtt.CommandRouter;
 import evse2mqtt.mqtt.EvseTopics;
 import evse2mqtt.mqtt.Incoming;
 import evse2mqtt.mqtt.Json;
-import evse2mqtt.mqtt.Outgoing;
 import evse2mqtt.sim.Outlet;
 import evse2mqtt.sim.Simulator;
 import evse2mqtt.store.Saved;
+import evse2mqtt.store.TestStore;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -46,8 +45,8 @@ public final class Rig {
   private final TestWire wire;
   private final TestStage stage;
   private final EvseConfig config;
-  private final Map<String, List<String>> published = new HashMap<>();
-  private final List<Saved> writes = new ArrayList<>();
+  private final TestBroker broker = new TestBroker();
+  private final TestStore store = new TestStore("garage", this::now);
   private Evse<?, ?> evse;
   private CommandRouter router;
   private long millis;
@@ -65,9 +64,7 @@ public final class Rig {
         new TestWire(simulator, RigSetup.protocol(config, variant), hasResetLine(), this::millis);
     Blueprint.StageKind kind = config.blueprint().powerStage();
     stage =
-        kind == null
-            ? null
-            : new TestStage(kind == Blueprint.StageKind.MQTT, this::millis, this::record);
+        kind == null ? null : new TestStage(kind == Blueprint.StageKind.MQTT, this::millis, broker);
   }
 
   /**
@@ -113,15 +110,16 @@ public final class Rig {
   }
 
   public Rig startBridge(Journal journal) {
-    Saved saved = writes.isEmpty() ? Saved.BLANK : writes.get(writes.size() - 1);
+    Saved saved = store.load();
+    broker.forgetUnsent();
     evse =
         Evse.of(
             config,
             wire,
             saved,
             new Evse.Outputs(
-                new EvseTopics("base", "garage", this::record),
-                writes::add,
+                new EvseTopics("base", "garage", broker),
+                store,
                 journal,
                 setpoint -> stage.apply(setpoint)));
     Consumer<Request> inbox = request -> take(new Input.Commanded(request));
@@ -129,7 +127,7 @@ public final class Rig {
         new CommandRouter(
             "base",
             Map.of("garage", new CommandRouter.Target(inbox, simulator::act, null)),
-            this::record);
+            broker);
     running = true;
     if (stage != null) {
       stage.takeFeedback();
@@ -145,6 +143,17 @@ public final class Rig {
 
   public Rig killBridge() {
     running = false;
+    return this;
+  }
+
+  /** The bridge's computer alone loses its power. */
+  public Rig cutBridgePower() {
+    store.cutPower(0, false);
+    return killBridge();
+  }
+
+  public Rig brokerAway(boolean away) {
+    broker.setAway(away);
     return this;
   }
 
@@ -380,18 +389,18 @@ public final class Rig {
     return !all.isEmpty() && all.get(all.size() - 1).value().toString().contains("true");
   }
 
-  public List<Saved> writes() {
-    return writes;
+  public TestStore store() {
+    return store;
   }
 
   /** Everything published on a topic below the EVSE, or else below the base. */
   public List<String> all(String topic) {
-    return published.getOrDefault(
-        "base/garage/" + topic, published.getOrDefault("base/" + topic, List.of()));
+    return broker.published.getOrDefault(
+        "base/garage/" + topic, broker.published.getOrDefault("base/" + topic, List.of()));
   }
 
   public Set<String> topics() {
-    return published.keySet();
+    return broker.published.keySet();
   }
 
   public JsonObject last(String topic) {
@@ -420,11 +429,5 @@ public final class Rig {
         .map(json -> Json.object(json).get(key))
         .map(value -> value.isJsonNull() ? "null" : value.getAsString())
         .toList();
-  }
-
-  private void record(Outgoing message) {
-    published
-        .computeIfAbsent(message.topic(), topic -> new ArrayList<>())
-        .add(message.payload().get());
   }
 }

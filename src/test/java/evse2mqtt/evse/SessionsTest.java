@@ -11,6 +11,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.google.gson.JsonObject;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
@@ -166,12 +168,12 @@ class SessionsTest {
   }
 
   @Test
-  void aCrashClosesItsSessionOnceAndTheChargeLeftRunningIsCut() {
+  void aLongCrashClosesItsSessionOnceAndTheChargeLeftRunningIsCut() {
     Rig evse =
         Rig.idle(firmware, "authorization: required")
             .command("authorize", "card")
             .sim("plug", "simplified");
-    evse.advance(ofMinutes(2)).killBridge().during(ofSeconds(10), LIVE).startBridge();
+    evse.advance(ofMinutes(2)).killBridge().during(ofSeconds(30), LIVE).startBridge();
     assertThat(evse.until(DEAD)).isLessThan(ofMillis(1500));
     evse.during(ofSeconds(30), DEAD).killBridge().startBridge().advance(ofSeconds(3));
 
@@ -204,11 +206,11 @@ class SessionsTest {
   @Test
   void aControllerThatSpeaksEverySecondCausesFewWrites() {
     Rig evse = Rig.charging(firmware, "", "ordinary").command("set_current", "10");
-    int before = evse.writes().size();
+    int before = evse.store().diskWrites();
     for (int second = 0; second < 600; second++) {
       evse.command("set_current", "" + (8 + second % 7)).advance(ofSeconds(1));
     }
-    assertThat(evse.writes().size() - before).isBetween(9, 11);
+    assertThat(evse.store().diskWrites() - before).isBetween(9, 11);
   }
 
   @Test
@@ -240,5 +242,23 @@ class SessionsTest {
             .command("set_available", "false")
             .advance(ofSeconds(1));
     evse.command("stop", "PRESS").command("set_available", "true").during(ofMinutes(1), NO_PWM);
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {20_000, -20_000})
+  void aSessionKeepsItsLengthWhenTheClockIsSet(long days) {
+    Rig evse = Rig.idle(firmware, "").sim("plug").advance(ofSeconds(10));
+
+    evse.stepWallClock(Duration.ofDays(days))
+        .advance(ofSeconds(10))
+        .sim("unplug")
+        .advance(ofSeconds(2));
+
+    JsonObject session = evse.last("session");
+    assertThat(
+            Duration.between(
+                Instant.parse(session.get("started_at").getAsString()),
+                Instant.parse(session.get("ended_at").getAsString())))
+        .isBetween(ofSeconds(19), ofSeconds(21));
   }
 }

@@ -6,6 +6,7 @@ import evse2mqtt.mqtt.Topic.Delivery;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -55,11 +56,17 @@ class OutboxTest {
   }
 
   @Test
-  void theBacklogIsBoundedAndWhatItDropsIsCounted() throws InterruptedException {
-    IntStream.range(0, Outbox.MAX_EVENTS + 5).forEach(i -> add(Delivery.EVENT, "" + i));
+  void anEventIsSettledOnlyOnceTheBrokerHasAnswered() throws InterruptedException {
+    var settled = new AtomicInteger();
     outbox.connected();
-    assertThat(send(true)).hasSize(Outbox.MAX_EVENTS).startsWith("5", "6");
-    assertThat(outbox.dropped()).isEqualTo(5);
+    outbox.accept(new Outgoing("event", Delivery.EVENT, () -> "", null, settled::incrementAndGet));
+    send(false);
+    outbox.disconnected();
+    assertThat(settled).hasValue(0);
+
+    outbox.connected();
+    send(true);
+    assertThat(settled).hasValue(1);
   }
 
   @Test

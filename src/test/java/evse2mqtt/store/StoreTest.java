@@ -1,158 +1,182 @@
 package evse2mqtt.store;
 
+import static evse2mqtt.store.Samples.FINISHED;
+import static evse2mqtt.store.Samples.FULL;
+import static evse2mqtt.store.Samples.HANDOVER;
+import static evse2mqtt.store.Samples.PLAIN;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assumptions.assumeThat;
 import static org.awaitility.Awaitility.await;
 
-import evse2mqtt.charging.Amperes;
 import evse2mqtt.charging.Fault;
-import evse2mqtt.charging.Limit;
-import evse2mqtt.charging.Memory;
-import evse2mqtt.charging.Session;
-import evse2mqtt.charging.StopReason;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Instant;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
+/** On the real file system, with the real threads. */
 class StoreTest {
-  private static final Session FINISHED =
-      new Session(
-          "garage",
-          7,
-          "04A1",
-          Instant.parse("2026-01-01T10:00:00Z"),
-          1000.0,
-          8500.5,
-          null,
-          new Session.End(Instant.parse("2026-01-01T11:00:00Z"), StopReason.UNPLUGGED));
-  private static final Session OPEN =
-      new Session(
-          "garage", 8, null, Instant.parse("2026-01-02T10:00:00Z"), 8500.5, 9000.0, null, null);
-  private static final Saved EVERYTHING =
-      new Saved(
-          new Memory(
-              new Memory.Choices(false, true, 1, 20_000.0, new Memory.Visit(true, false, true)),
-              List.of(
-                  new Limit("person", new Limit.Current(Amperes.of(12)), null),
-                  new Limit("solar", new Limit.Power(4200), new Limit.Lease(null, Amperes.ZERO))),
-              List.of(
-                  new Fault(
-                      "rcd_tripped",
-                      "Residual current was detected.",
-                      Fault.ClearsBy.UNPLUG,
-                      true)),
-              9000.0,
-              null,
-              OPEN),
-          2000,
-          List.of(FINISHED));
+  private static final List<Path> RAM = List.of(Path.of("/dev/shm"));
 
   @TempDir private Path directory;
 
+  private Store open() throws IOException {
+    return Store.open(directory, RAM);
+  }
+
   private void save(Saved saved) throws Exception {
-    Store store = Store.open(directory);
-    store.save("garage", saved);
-    store.close(ofSeconds(30));
+    Store store = open();
+    store.load("garage").shelf().keep(saved, saved);
+    store.close(ofSeconds(30), true);
   }
 
   private Saved load() throws Exception {
-    Store store = Store.open(directory);
+    Store store = open();
     try {
-      return store.load("garage");
+      return store.load("garage").saved();
     } finally {
-      store.close(ofSeconds(30));
+      store.close(ofSeconds(30), true);
     }
+  }
+
+  private Path ram() {
+    Folder ram = RamFolder.of(directory, RAM);
+    assumeThat(ram).as("a RAM file system").isNotNull();
+    return ram.path();
   }
 
   @Test
   void everythingComesBack() throws Exception {
     assertThat(load()).isEqualTo(Saved.BLANK);
-    save(EVERYTHING);
-    assertThat(load()).isEqualTo(EVERYTHING);
+    save(FULL);
+    assertThat(load()).isEqualTo(FULL);
   }
 
   @Test
   void filesOfFormatOneOpenWhole() throws Exception {
+    Path samples = Path.of("src/test/resources/store/format-1");
     for (String name : List.of("garage.state.json", "garage.sessions.json")) {
-      Files.copy(Path.of("src/test/resources/store/format-1", name), directory.resolve(name));
+      Files.copy(samples.resolve(name), directory.resolve(name));
     }
-    assertThat(load()).isEqualTo(EVERYTHING);
-  }
+    assertThat(load()).isEqualTo(PLAIN);
 
-  @ParameterizedTest
-  @CsvSource({"'\"enabled\":false', '\"enabled\":true'", "'\"limits.*', ''", "'(?s).*', ''"})
-  void aDamagedFileIsKeptAndTheEvseStartsWithAFault(String regex, String replacement)
-      throws Exception {
-    save(EVERYTHING);
-    Path file = directory.resolve("garage.state.json");
-    String damaged = Files.readString(file).replaceFirst(regex, replacement);
-    Files.writeString(file, damaged);
-
-    Memory memory = load().memory();
-    assertThat(memory.faults()).containsExactly(Fault.STORE_DAMAGED);
-    assertThat(memory.session()).isEqualTo(FINISHED);
-    assertThat(memory.lifetimeWh()).isEqualTo(8500.5);
-    assertThat(directory.resolve("garage.state.json.damaged")).hasContent(damaged);
+    Files.copy(
+        samples.resolve("full.state.json"),
+        directory.resolve("garage.state.json"),
+        StandardCopyOption.REPLACE_EXISTING);
+    assertThat(load()).isEqualTo(FULL);
   }
 
   @Test
-  void aSessionThatTheHistoryHasClosedIsNotClosedAgain() throws Exception {
-    var stillOpen =
-        new Session("garage", 7, "04A1", FINISHED.startedAt(), 1000.0, 8000.0, null, null);
-    save(
-        new Saved(
-            new Memory(Memory.BLANK.choices(), List.of(), List.of(), 8000.0, null, stillOpen),
-            0,
-            List.of(FINISHED)));
-    assertThat(load().memory().session()).isEqualTo(FINISHED);
+  void aDamagedFileIsKeptAndReported() throws Exception {
+    save(FULL);
+    Path file = directory.resolve("garage.state.json");
+    String damaged = Files.readString(file).replace("\"enabled\":false", "\"enabled\":true");
+    Files.writeString(file, damaged);
+
+    Store store = open();
+    assertThat(store.load("garage").saved().memory().faults()).containsExactly(Fault.STORE_DAMAGED);
+    assertThat(store.health().damaged()).containsExactly("garage.state.json");
+    assertThat(directory.resolve("garage.state.json.damaged"))
+        .usingCharset(UTF_8)
+        .hasContent(damaged);
+    store.close(ofSeconds(30), true);
+  }
+
+  @Test
+  void aStateThatHasVanishedCountsAsDamaged() throws Exception {
+    save(FULL);
+    Files.delete(directory.resolve("garage.state.json"));
+
+    assertThat(load().memory().faults()).containsExactly(Fault.STORE_DAMAGED);
   }
 
   @Test
   void aNewerFormatIsLeftAlone() throws Exception {
     Path file = Files.writeString(directory.resolve("garage.state.json"), "{\"format\": 2}");
+
     assertThatThrownBy(this::load).hasMessageContaining("from a newer evse2mqtt");
     assertThat(file).hasContent("{\"format\": 2}");
   }
 
   @Test
   void oneBridgeHoldsTheDirectoryAndKeepsItsId() throws Exception {
-    Store first = Store.open(directory);
+    Store first = open();
     String id = first.bridgeId();
-    assertThatThrownBy(() -> Store.open(directory)).hasMessageContaining("Another bridge is using");
-    first.close(ofSeconds(30));
-    Store second = Store.open(directory);
+    assertThatThrownBy(this::open).hasMessageContaining("Another bridge is using");
+    first.close(ofSeconds(30), true);
+
+    Store second = open();
     assertThat(second.bridgeId()).isEqualTo(id);
-    second.close(ofSeconds(30));
+    second.close(ofSeconds(30), true);
   }
 
   @Test
-  void aFailedWriteIsReportedAndTriedAgain() throws Exception {
+  void aDirectoryThatCannotBeWrittenIsStillHeldByOneBridge() throws Exception {
+    ram();
+    // Permissions would not stop root.
+    Files.createSymbolicLink(directory.resolve("lock"), directory.resolve("nowhere/lock"));
+
+    Store first = open();
+    assertThatThrownBy(this::open).hasMessageContaining("Another bridge is using");
+    first.close(ofSeconds(30), true);
+  }
+
+  @Test
+  void aFailedWriteIsReportedHoldsNothingBackAndIsTriedAgain() throws Exception {
     Path obstacle = Files.createDirectory(directory.resolve("garage.state.json.new"));
-    Store store = Store.open(directory);
-    store.save("garage", EVERYTHING);
-    await().until(() -> store.trouble() != null);
+    Store store = open();
+    Shelf.Receipt receipt = store.load("garage").shelf().keep(FULL, FULL);
+    await().until(receipt::isDone);
+    assertThat(store.health().error())
+        .isEqualTo("Cannot write to " + directory + ": Is a directory");
+
     Files.delete(obstacle);
-    store.close(ofSeconds(30));
-    assertThat(load()).isEqualTo(EVERYTHING);
+    store.close(ofSeconds(30), true);
+
+    assertThat(store.health().error()).isNull();
+    assertThat(load()).isEqualTo(FULL);
   }
 
   @Test
-  void exportedEnergyIsKeptToo() throws Exception {
-    var session = new Session("garage", 1, null, FINISHED.startedAt(), 0.0, 5.0, 70.0, null);
-    var saved =
-        new Saved(
-            new Memory(Memory.BLANK.choices(), List.of(), List.of(), 5.0, 90.0, session),
-            0,
-            List.of());
+  void afterACrashTheCopyInRamCountsAndAnOrderlyEndRemovesIt() throws Exception {
+    Path ram = ram();
+    Store crashing = open();
+    crashing.load("garage").shelf().keep(FULL.withHandover(HANDOVER), PLAIN);
+    crashing.close(ofSeconds(30), false);
+    assertThat(Files.getPosixFilePermissions(ram)).isEqualTo(RamFolder.PRIVATE);
 
-    save(saved);
+    Saved loaded = load();
 
-    assertThat(load()).isEqualTo(saved);
+    assertThat(loaded.withHandover(null)).isEqualTo(FULL);
+    assertThat(loaded.handover().age()).isGreaterThan(HANDOVER.age());
+    assertThat(loaded.handover().trace()).isEqualTo(HANDOVER.trace());
+    assertThat(ram).doesNotExist();
+  }
+
+  @Test
+  void aPlaceInRamThatOthersCanWriteIsNotTrusted() throws Exception {
+    Path ram = ram();
+    Files.setPosixFilePermissions(ram, PosixFilePermissions.fromString("rwxrwxrwx"));
+
+    assertThat(RamFolder.of(directory, RAM)).isNull();
+    Files.delete(ram);
+  }
+
+  @Test
+  void finishedSessionsCanBeReadBesideARunningBridge() throws Exception {
+    save(FULL);
+    Store running = open();
+
+    assertThat(Store.finishedSessions(directory, "garage")).containsExactly(FINISHED);
+    assertThat(Store.finishedSessions(directory, "carport")).isEmpty();
+    running.close(ofSeconds(30), true);
   }
 }

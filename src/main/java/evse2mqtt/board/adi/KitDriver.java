@@ -10,6 +10,7 @@ import evse2mqtt.board.Contact;
 import evse2mqtt.board.Diagnostics;
 import evse2mqtt.board.Direction;
 import evse2mqtt.board.Driver;
+import evse2mqtt.board.Finding;
 import evse2mqtt.board.Identity;
 import evse2mqtt.board.adi.wire.Kit;
 import evse2mqtt.board.framing.FrameSplitter;
@@ -18,6 +19,7 @@ import evse2mqtt.board.framing.Transmitter;
 import evse2mqtt.board.framing.wire.Common;
 import evse2mqtt.charging.Amperes;
 import evse2mqtt.charging.Answer;
+import evse2mqtt.charging.Handover;
 import evse2mqtt.charging.Moment;
 import evse2mqtt.charging.Outage;
 import evse2mqtt.charging.Pilot;
@@ -81,6 +83,7 @@ final class KitDriver<W> implements Driver<AcFacts, W> {
   private List<byte[]> recap = List.of();
   private @Nullable Moment yetiHeardAt;
   private boolean known;
+  private boolean bootHeard;
   private boolean leaving;
 
   private @Nullable Moment resetAt;
@@ -168,6 +171,7 @@ final class KitDriver<W> implements Driver<AcFacts, W> {
     } else if (message.hasReset()) {
       // A boot before the board was ever under control is no news.
       reboots += known ? 1 : 0;
+      bootHeard = true;
       resetAt = null;
       softResets.clear();
       meter.boardRebooted();
@@ -227,6 +231,24 @@ final class KitDriver<W> implements Driver<AcFacts, W> {
               pilotWishes, reports, contact.isOnline() && resetAt == null, !leaving, now),
           now);
     }
+  }
+
+  @Override
+  public Handover.@Nullable Trace trace() {
+    return alive == null || reports == null ? null : KitContinuity.trace(alive, meter, reports);
+  }
+
+  @Override
+  public Finding takeOver(Handover left, Moment now) {
+    if (bootHeard) {
+      return Finding.REBOOTED;
+    }
+    if (reports != null && !reports.flags().isEmpty()) {
+      return Finding.FAULTED;
+    }
+    return alive == null || reports == null
+        ? Finding.NOT_YET
+        : KitContinuity.find(left, alive, meter, reports);
   }
 
   @Override

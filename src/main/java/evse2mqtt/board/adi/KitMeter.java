@@ -41,6 +41,10 @@ final class KitMeter {
     }
   }
 
+  @Nullable Double counterWh() {
+    return counterWh;
+  }
+
   void boardRebooted() {
     counterWh = 0.0;
   }

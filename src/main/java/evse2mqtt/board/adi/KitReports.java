@@ -133,6 +133,10 @@ final class KitReports {
     doubtSince = requireNonNullElse(doubtSince, now);
   }
 
+  void resume(boolean wasSimplified) {
+    simplifiedMode = wasSimplified;
+  }
+
   void forgetPilot() {
     pilot = null;
   }

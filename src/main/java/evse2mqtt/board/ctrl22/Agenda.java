@@ -38,6 +38,8 @@ final class Agenda {
   private boolean cut;
   private boolean cutOwed;
   private boolean respelt;
+  private boolean mayMark;
+  private @Nullable Moment markedAt;
   private @Nullable Moment attemptedAt;
 
   Agenda(Picture picture, Site site) {
@@ -57,6 +59,7 @@ final class Agenda {
       respelt = !respelt;
       stalled.restart();
     }
+    mayMark = true;
     List<Write> next = writesFor(wishes);
     if (!next.equals(writes) || wishes.cut() != cut) {
       cutOwed = wishes.cut() && (cutOwed || !cut);
@@ -164,12 +167,27 @@ final class Agenda {
       }
       if (due != null) {
         round.add(read(due, now));
+      } else if (raw == null && round.isEmpty()) {
+        planMark(now);
       }
       if (raw != null) {
         return raw;
       }
     }
     return round.poll();
+  }
+
+  /** The board has no clock to read, so the next run tells by a mark that it has not rebooted. */
+  private void planMark(Moment now) {
+    Register mark = Register.XBLINKS;
+    if (mayMark
+        && registers.has(mark)
+        && !picture.isMarked()
+        && now.isAtLeast(mark.period(), markedAt)) {
+      markedAt = now;
+      round.add(new Question(mark.word() + "=0", mark.word(), false, reply -> {}));
+      round.add(read(mark, now));
+    }
   }
 
   /** Whether the board has been seen to hold all that is wished. */

@@ -8,11 +8,13 @@ import evse2mqtt.board.BoardMessage;
 import evse2mqtt.board.Contact;
 import evse2mqtt.board.Diagnostics;
 import evse2mqtt.board.Driver;
+import evse2mqtt.board.Finding;
 import evse2mqtt.board.Identity;
 import evse2mqtt.board.ctrl22.Conversation.Question;
 import evse2mqtt.charging.Answer;
 import evse2mqtt.charging.Contactor;
 import evse2mqtt.charging.Fault;
+import evse2mqtt.charging.Handover;
 import evse2mqtt.charging.Moment;
 import evse2mqtt.charging.Outage;
 import evse2mqtt.charging.Reason;
@@ -194,6 +196,29 @@ final class Ctrl22Driver implements Driver<ButtonFacts, ButtonWishes> {
       resetByCommand();
     }
     agenda.wish(wishes, now);
+    converse(now);
+  }
+
+  @Override
+  public Handover.@Nullable Trace trace() {
+    return picture.stage() == Stage.UNKNOWN
+        ? null
+        : new Handover.Trace(null, null, picture.isMarked(), false);
+  }
+
+  @Override
+  public Finding takeOver(Handover left, Moment now) {
+    if (halted || !picture.faults().isEmpty()) {
+      return Finding.FAULTED;
+    }
+    Finding finding = picture.compareWith(left);
+    if (finding instanceof Finding.NotYet && contact.isOpen()) {
+      converse(now);
+    }
+    return finding;
+  }
+
+  private void converse(Moment now) {
     if (conversation.isFree(agenda.isPressing(), now)) {
       Question next = agenda.next(() -> outOfTurn(now), now);
       if (next != null) {

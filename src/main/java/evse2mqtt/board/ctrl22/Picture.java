@@ -2,9 +2,11 @@ package evse2mqtt.board.ctrl22;
 
 import static java.util.Objects.requireNonNullElse;
 
+import evse2mqtt.board.Finding;
 import evse2mqtt.charging.Amperes;
 import evse2mqtt.charging.Contactor;
 import evse2mqtt.charging.Fault;
+import evse2mqtt.charging.Handover;
 import evse2mqtt.charging.Pilot;
 import evse2mqtt.charging.Ratings;
 import evse2mqtt.charging.ac.ButtonFacts.Stage;
@@ -158,6 +160,28 @@ final class Picture {
 
   boolean isAwake() {
     return stage.holdsCar() || stage == Stage.LOOKING_FOR_CAR || contactor == Contactor.CLOSED;
+  }
+
+  boolean isMarked() {
+    return registers.get(Register.XBLINKS, -1) >= 0;
+  }
+
+  /** What becomes of the session that an earlier run left. */
+  Finding compareWith(Handover left) {
+    if (stage == Stage.UNKNOWN) {
+      return Finding.NOT_YET;
+    }
+    Amperes allocated = left.offer() == null ? Amperes.ZERO : left.offer().current();
+    // Without the mark, a boot shows only in that it raises the allocation to the board's limit.
+    if (left.trace().marked()
+        ? !isMarked()
+        : allocated.isBelow(tenths(registers.get(Register.SMAXCUR, 0)))) {
+      return Finding.REBOOTED;
+    }
+    if (stage.holdsCar() && !(registers.has(Register.CMAXCUR) && registers.has(Register.AMAXCUR))) {
+      return Finding.NOT_YET;
+    }
+    return new Finding.Same(stage.signalsOffer(), 0);
   }
 
   /** Read twice, because a line has no checksum, and this lets the bridge raise the limit. */

@@ -22,6 +22,8 @@ enum Register {
   ICNTCRS(Presence.IN_SOME_FIRMWARE, 10),
   VER(Presence.ALWAYS, 10),
   TEMP(Presence.ALWAYS, 10),
+  /** Overrides the LED if above 0. It is -1 after a boot, so a 0 there is a mark with no effect. */
+  XBLINKS(Presence.IN_SOME_FIRMWARE, 10),
   AMAXCUR(Presence.WHILE_AWAKE, 1),
   CMAXCUR(Presence.WHILE_AWAKE, 1),
   CPILOT(Presence.WHILE_AWAKE, 1),

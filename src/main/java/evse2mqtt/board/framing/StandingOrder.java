@@ -38,6 +38,12 @@ public final class StandingOrder<T> {
     }
   }
 
+  /** The board has this from an earlier run. */
+  public void assume(T standing) {
+    value = standing;
+    sends = 2;
+  }
+
   /** Sends it once more soon, because its effect has not shown. */
   public void insist() {
     sends = Math.min(sends, 1);

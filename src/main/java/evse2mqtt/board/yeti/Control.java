@@ -3,6 +3,7 @@ package evse2mqtt.board.yeti;
 import com.google.protobuf.InvalidProtocolBufferException;
 import evse2mqtt.board.framing.StandingOrder;
 import evse2mqtt.board.framing.Transmitter;
+import evse2mqtt.charging.Handover;
 import evse2mqtt.charging.Moment;
 import evse2mqtt.charging.Vitals;
 import evse2mqtt.charging.ac.AcFacts;
@@ -28,6 +29,14 @@ interface Control<W> {
 
   /** A frame was damaged or lost, so a report that is sent only once may be missing. */
   default void frameLost() {}
+
+  /** Whether the board has told all that it tells unasked. */
+  default boolean hasHeardEnough(AcFacts facts) {
+    return facts.pilot() != null;
+  }
+
+  /** An earlier run left the board offering, and it has not rebooted since. */
+  default void resume(Handover.StandingOffer offer, boolean simplifiedMode) {}
 
   AcFacts facts(Vitals vitals, Moment now);
 

@@ -33,6 +33,14 @@ final class RelayBelief {
     state = Contactor.UNKNOWN;
   }
 
+  /** With PWM and permission standing, the firmware lets the relay follow the car. */
+  void resume(@Nullable Pilot pilot) {
+    if (state == Contactor.UNKNOWN) {
+      state = Pilot.asksForPower(pilot) ? Contactor.CLOSED : Contactor.OPEN;
+      reportMayBeLost = true;
+    }
+  }
+
   void openUnlessKnown() {
     if (state == Contactor.UNKNOWN) {
       state = Contactor.OPEN;

@@ -12,6 +12,10 @@ final class Uptime {
   private long stampMillis;
   private @Nullable Moment heardAt;
 
+  long millis() {
+    return stampMillis;
+  }
+
   boolean showsReboot(int timeStamp, Moment now) {
     long previous = stampMillis;
     stampMillis = Integer.toUnsignedLong(timeStamp);

@@ -7,6 +7,7 @@ import evse2mqtt.board.framing.Transmitter;
 import evse2mqtt.board.yeti.wire.V1;
 import evse2mqtt.charging.Contactor;
 import evse2mqtt.charging.Fault;
+import evse2mqtt.charging.Handover;
 import evse2mqtt.charging.Moment;
 import evse2mqtt.charging.Pilot;
 import evse2mqtt.charging.Vitals;
@@ -134,6 +135,17 @@ final class V1Control implements Control<PilotWishes> {
         errors.add(AcFaults.DIODE);
       }
     }
+  }
+
+  @Override
+  public void resume(Handover.StandingOffer offer, boolean wasSimplified) {
+    adoptedPhases = offer.phases();
+    relay.resume(pilot);
+  }
+
+  @Override
+  public boolean hasHeardEnough(AcFacts facts) {
+    return setup.isInMode() && pilot != null;
   }
 
   @Override

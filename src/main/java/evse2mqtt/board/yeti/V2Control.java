@@ -5,6 +5,7 @@ import evse2mqtt.board.framing.StandingOrder;
 import evse2mqtt.board.yeti.wire.V2;
 import evse2mqtt.charging.Contactor;
 import evse2mqtt.charging.Fault;
+import evse2mqtt.charging.Handover;
 import evse2mqtt.charging.Moment;
 import evse2mqtt.charging.Pilot;
 import evse2mqtt.charging.Unbroken;
@@ -134,6 +135,13 @@ final class V2Control implements Control<PilotWishes> {
     if (set) {
       flags.add(fault);
     }
+  }
+
+  @Override
+  public void resume(Handover.StandingOffer offer, boolean wasSimplified) {
+    phases.assume(offer.phases());
+    relay.resume(pilot);
+    simplifiedMode = wasSimplified;
   }
 
   @Override

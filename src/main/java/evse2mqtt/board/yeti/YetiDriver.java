@@ -9,14 +9,17 @@ import evse2mqtt.board.BoardMessage;
 import evse2mqtt.board.Diagnostics;
 import evse2mqtt.board.Direction;
 import evse2mqtt.board.Driver;
+import evse2mqtt.board.Finding;
 import evse2mqtt.board.Identity;
 import evse2mqtt.board.framing.FrameSplitter;
 import evse2mqtt.board.framing.Transmitter;
 import evse2mqtt.board.framing.wire.Common;
 import evse2mqtt.board.yeti.wire.V2;
 import evse2mqtt.charging.Answer;
+import evse2mqtt.charging.Handover;
 import evse2mqtt.charging.Moment;
 import evse2mqtt.charging.Outage;
+import evse2mqtt.charging.Pilot;
 import evse2mqtt.charging.Reason;
 import evse2mqtt.charging.Vitals;
 import evse2mqtt.charging.ac.AcFacts;
@@ -96,6 +99,7 @@ final class YetiDriver<W> implements Driver<AcFacts, W> {
   private @Nullable Moment keptAliveAt;
   private @Nullable Moment resetSentAt;
   private boolean telemetryHeard;
+  private boolean simplifiedMode;
   private boolean pulsing;
   private boolean reopenWhenSent;
   private long badFrames;
@@ -231,6 +235,7 @@ final class YetiDriver<W> implements Driver<AcFacts, W> {
       var vitals =
           new Vitals(null, identity == null ? null : identity.ratings(), meter.reading(now));
       AcFacts facts = control.facts(vitals, now);
+      simplifiedMode = facts.simplifiedMode();
       boolean known = identity != null && facts.activity() != AcFacts.Activity.STARTING;
       if (known || now.isAtLeast(STATE_DUE_WITHIN, foundAt)) {
         outage = null;
@@ -267,6 +272,38 @@ final class YetiDriver<W> implements Driver<AcFacts, W> {
       link.reopen();
     }
     transmitter.transmit(control == null ? List.of() : control.carryOut(wishes, now), now);
+  }
+
+  @Override
+  public Handover.@Nullable Trace trace() {
+    return identity == null
+        ? null
+        : new Handover.Trace(null, meter.counterWh(), false, simplifiedMode);
+  }
+
+  @Override
+  public Finding takeOver(Handover left, Moment now) {
+    if (bootedAt != null || (identity != null && !Finding.outlasts(uptime.millis(), left.age()))) {
+      return Finding.REBOOTED;
+    }
+    if (control == null) {
+      return Finding.NOT_YET;
+    }
+    AcFacts facts =
+        control.facts(
+            new Vitals(null, identity == null ? null : identity.ratings(), meter.reading(now)),
+            now);
+    if (!facts.faults().isEmpty()) {
+      return Finding.FAULTED;
+    }
+    if (facts.vitals().meter() == null || !control.hasHeardEnough(facts)) {
+      return Finding.NOT_YET;
+    }
+    Handover.StandingOffer offer = Pilot.showsCar(facts.pilot()) ? left.offer() : null;
+    if (offer != null) {
+      control.resume(offer, left.trace().simplifiedMode());
+    }
+    return new Finding.Same(offer != null, meter.countedSince(left.trace().counterWh()));
   }
 
   @Override

@@ -35,13 +35,25 @@ final class YetiMeter {
       counterWh = counter;
       return;
     }
-    // Firmware 1.x clears the counter between charges unless it is in mode LOW.
-    double stepWh = counter == 0 ? 0 : Math.IEEEremainder(counter - counterWh, COUNTER_SPAN_WH);
+    double stepWh = step(counterWh, counter);
     if (stepWh < 0 && stepWh > -NOISE_WH) {
       return;
     }
     totalWh += Math.max(0, stepWh);
     counterWh = counter;
+  }
+
+  private static double step(double from, double to) {
+    // Firmware 1.x clears the counter between charges unless it is in mode LOW.
+    return to == 0 ? 0 : Math.IEEEremainder(to - from, COUNTER_SPAN_WH);
+  }
+
+  @Nullable Double counterWh() {
+    return counterWh;
+  }
+
+  double countedSince(@Nullable Double earlierWh) {
+    return earlierWh == null || counterWh == null ? 0 : Math.max(0, step(earlierWh, counterWh));
   }
 
   void boardRebooted() {

@@ -50,6 +50,16 @@ public final class AllocatingSequencer extends AcSequencer<Allocation> {
   }
 
   @Override
+  public @Nullable Amperes standingOffer() {
+    return offer.current();
+  }
+
+  @Override
+  public void resume(Amperes offered, Moment since, Moment now) {
+    offer.follow(offered, since);
+  }
+
+  @Override
   boolean toldToOpen() {
     return order == Order.CUT;
   }

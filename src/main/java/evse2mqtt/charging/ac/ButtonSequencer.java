@@ -213,6 +213,16 @@ public final class ButtonSequencer implements Sequencer<ButtonFacts, ButtonWishe
   }
 
   @Override
+  public @Nullable Amperes standingOffer() {
+    return allocated.current();
+  }
+
+  @Override
+  public void resume(Amperes offered, Moment since, Moment now) {
+    allocated.follow(offered, since);
+  }
+
+  @Override
   public Duration stopsWithin() {
     return OPENS_ITSELF_BY.plus(SETTLED_AFTER);
   }

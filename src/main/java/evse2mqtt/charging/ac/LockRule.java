@@ -38,7 +38,14 @@ final class LockRule {
     } else if (socket && free && safeToFree) {
       wish = false;
     }
-    secure = engaged.holds(Boolean.TRUE.equals(wish) && seen.vitals().online(), now);
+    boolean held = Boolean.TRUE.equals(wish) && seen.vitals().online();
+    secure = engaged.holds(held, now) || (secure && held);
+  }
+
+  /** An earlier run had locked the plug. */
+  void resume() {
+    wish = socket ? Boolean.TRUE : null;
+    secure = true;
   }
 
   /** The plug may be stuck although it should be free. This drives the motor once more. */

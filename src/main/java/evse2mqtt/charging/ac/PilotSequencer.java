@@ -3,6 +3,7 @@ package evse2mqtt.charging.ac;
 import static java.util.Objects.requireNonNullElse;
 
 import evse2mqtt.charging.Ability;
+import evse2mqtt.charging.Amperes;
 import evse2mqtt.charging.Contactor;
 import evse2mqtt.charging.Memory;
 import evse2mqtt.charging.Moment;
@@ -64,6 +65,18 @@ public final class PilotSequencer extends AcSequencer<PilotWishes> {
     super(rules, memory);
     lock = new LockRule(rules.locks());
     wakeUp = new WakeUp(rules.wakeUp());
+  }
+
+  @Override
+  public @Nullable Amperes standingOffer() {
+    return powerPermitted() ? offer.current() : null;
+  }
+
+  @Override
+  public void resume(Amperes offered, Moment since, Moment now) {
+    offer.follow(offered, since);
+    lock.resume();
+    enter(Step.OFFERING, now);
   }
 
   @Override

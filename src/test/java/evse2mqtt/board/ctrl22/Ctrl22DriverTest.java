@@ -92,7 +92,8 @@ class Ctrl22DriverTest {
 
     assertThat(evse.each("info", "firmware")).contains(firmware);
     assertThat(writes(evse))
-        .allMatch(line -> line.matches("smaxcur=(0|160)|" + phases + "=(1|123)|ssr=0|reset=1"));
+        .allMatch(
+            line -> line.matches("smaxcur=(0|160)|" + phases + "=(1|123)|ssr=0|reset=1|xblinks=0"));
   }
 
   @Test
@@ -214,7 +215,7 @@ class Ctrl22DriverTest {
 
     assertThat(evse.outlet().drawnAmperes()).isCloseTo(20, within(0.03));
     assertThat(writes(evse).stream().filter(line -> !line.startsWith("smaxcur")))
-        .containsExactly("imaxcur=200", "imaxcur=200");
+        .containsExactly("xblinks=0", "imaxcur=200", "xblinks=0", "imaxcur=200");
 
     evse.killBridge().sim("reboot").advance(ofSeconds(2)).sim("button").during(ofMinutes(1), DEAD);
   }

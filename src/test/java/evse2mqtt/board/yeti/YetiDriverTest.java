@@ -242,7 +242,7 @@ class YetiDriverTest {
   @Test
   void pwmThatIsEndedOnTakingControlStaysOffForThreeSeconds() {
     Rig evse =
-        Rig.charging(firmware, "", "simplified").killBridge().advance(ofSeconds(10)).startBridge();
+        Rig.charging(firmware, "", "simplified").killBridge().advance(ofSeconds(30)).startBridge();
     evse.until(NO_PWM);
     assertThat(evse.until(PWM)).isBetween(ofSeconds(3), ofSeconds(6));
   }
