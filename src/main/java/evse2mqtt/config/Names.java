@@ -6,7 +6,8 @@ import java.util.regex.Pattern;
 
 /** The names that become topic levels. */
 public final class Names {
-  public static final String LEVEL = "[a-z0-9_-]{1,64}";
+  public static final int MAX_LEVEL_LENGTH = 64;
+  public static final String LEVEL = "[a-z0-9_-]{1," + MAX_LEVEL_LENGTH + "}";
   public static final String LEVEL_IN_WORDS = "made of a-z, 0-9, _ and -";
   public static final Set<String> RESERVED = Set.of("bridge", "circuit", "reply");
 

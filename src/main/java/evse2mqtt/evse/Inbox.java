@@ -4,21 +4,31 @@ import evse2mqtt.charging.Answer;
 import evse2mqtt.charging.Reason;
 import java.time.Duration;
 import java.util.ArrayDeque;
-import java.util.Iterator;
 import java.util.Queue;
 import java.util.concurrent.TimeUnit;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** What is waiting for an EVSE's thread: emergencies first, then the link, then other commands. */
 final class Inbox {
-  static final int MAX_COMMANDS = 2048;
+  static final int MAX_EMERGENCIES = 2048;
   private static final int MAX_LINK_INPUTS = 256;
 
   private final Queue<Request> emergencies = new ArrayDeque<>();
   private final Queue<Input> fromLink = new ArrayDeque<>();
-  private final Queue<Request> commands = new ArrayDeque<>();
+  private final CommandQueue commands;
+  private int emergencyWeight;
+  private boolean betweenEmergencies;
   private @Nullable Thread taker;
   private boolean closed;
+
+  Inbox() {
+    this(System::nanoTime);
+  }
+
+  Inbox(LongSupplier nanoTime) {
+    commands = new CommandQueue(nanoTime);
+  }
 
   /** Never blocks. A request that cannot be taken is answered at once. */
   synchronized void submit(Request request) {
@@ -26,26 +36,17 @@ final class Inbox {
       refuseAsLate(request);
     } else if (request.precedence() == Request.Precedence.EMERGENCY) {
       submitEmergency(request);
-    } else if (commands.size() < MAX_COMMANDS) {
-      commands.add(request);
     } else {
-      request.reply().accept(Answer.refused("busy", "Too many commands are waiting. Send fewer."));
+      commands.offer(request);
     }
     notifyAll();
   }
 
   private void submitEmergency(Request request) {
-    for (Iterator<Request> waiting = commands.iterator(); waiting.hasNext(); ) {
-      Request earlier = waiting.next();
-      if (earlier.precedence() == Request.Precedence.ALL_CLEAR) {
-        waiting.remove();
-        earlier
-            .reply()
-            .accept(Answer.refused("superseded", "An emergency stop came after this command."));
-      }
-    }
-    if (emergencies.size() < MAX_COMMANDS) {
+    commands.supersedeAllClears();
+    if (emergencyWeight < MAX_EMERGENCIES) {
       emergencies.add(request);
+      emergencyWeight += request.weight();
     } else {
       request.reply().accept(Answer.applied(null, "An emergency stop is under way already."));
     }
@@ -84,20 +85,26 @@ final class Inbox {
     if (emergencies.isEmpty() && fromLink.isEmpty() && commands.isEmpty()) {
       TimeUnit.NANOSECONDS.timedWait(this, patience.toNanos());
     }
-    if (emergencies.isEmpty() && !fromLink.isEmpty()) {
+    // A flood of emergency stops must not make the bridge deaf to the board.
+    if (!fromLink.isEmpty() && (emergencies.isEmpty() || betweenEmergencies)) {
+      betweenEmergencies = false;
       notifyAll();
       return fromLink.poll();
     }
-    Request request = emergencies.isEmpty() ? commands.poll() : emergencies.poll();
+    Request emergency = emergencies.poll();
+    emergencyWeight -= emergency == null ? 0 : emergency.weight();
+    betweenEmergencies = emergency != null && !emergencies.isEmpty();
+    Request request = emergency == null ? commands.poll() : emergency;
     return request == null ? null : new Input.Commanded(request);
   }
 
   synchronized void close() {
     closed = true;
     emergencies.forEach(Inbox::refuseAsLate);
-    commands.forEach(Inbox::refuseAsLate);
     emergencies.clear();
-    commands.clear();
+    for (Request request = commands.poll(); request != null; request = commands.poll()) {
+      refuseAsLate(request);
+    }
     notifyAll();
   }
 

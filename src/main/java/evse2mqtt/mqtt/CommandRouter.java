@@ -2,11 +2,15 @@ package evse2mqtt.mqtt;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.google.gson.JsonElement;
+import com.google.gson.JsonParser;
 import evse2mqtt.charging.Answer;
 import evse2mqtt.config.Names;
+import evse2mqtt.config.yaml.Printable;
 import evse2mqtt.evse.Request;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -36,6 +40,7 @@ public final class CommandRouter implements Consumer<Incoming> {
 
   private static final int MAX_ECHOED = 256;
   private static final int MAX_LEVELS = 128;
+  private static final int MAX_LOGGED_TOPIC = 1024;
 
   private final String base;
   private final Map<String, Target> targets;
@@ -62,8 +67,7 @@ public final class CommandRouter implements Consumer<Incoming> {
 
   @Override
   public void accept(Incoming message) {
-    // evse, command or sim, name, source
-    String[] levels = message.topic().substring(base.length() + 1).split("/", 4);
+    String[] levels = levels(message.topic());
     String evse = levels[0];
     if (Names.RESERVED.contains(evse)) {
       return;
@@ -91,9 +95,19 @@ public final class CommandRouter implements Consumer<Incoming> {
     }
   }
 
+  /**
+   * The EVSE, {@code command} or {@code sim}, the name and the source. A topic can have 64 kB, and
+   * answers repeat these, so each is cut to where it is still too long to be valid.
+   */
+  private String[] levels(String topic) {
+    String[] levels = topic.substring(base.length() + 1).split("/", 4);
+    Arrays.setAll(levels, i -> Printable.cut(levels[i], Names.MAX_LEVEL_LENGTH));
+    return levels;
+  }
+
   private Target target(String evse, Incoming message) throws BadCommandException {
     if (message.replayed()) {
-      String topic = message.topic().replaceAll("[\\p{Cc}']", "?");
+      String topic = Printable.of(message.topic(), MAX_LOGGED_TOPIC).replace('\'', '?');
       String caution =
           topic.contains("/emergency_stop")
               ? " That counts as an emergency stop if the bridge is running."
@@ -136,9 +150,12 @@ public final class CommandRouter implements Consumer<Incoming> {
   private Consumer<Answer> replyTo(Incoming request, String evse, String command, Payload payload) {
     String responseTopic = mayAnswerDirectly(request) ? request.responseTopic() : null;
     ByteBuffer correlation = responseTopic == null ? null : request.correlation();
+    // Thousands of answers can wait for the broker, and a tree takes forty times its text.
+    String id = payload.id().toString();
     return answer -> {
-      var result = new Result(command, payload.id(), payload.understood(), answer);
-      Supplier<String> json = result::json;
+      JsonElement value = payload.understood();
+      Supplier<String> json =
+          () -> new Result(command, JsonParser.parseString(id), value, answer).json();
       out.accept(new Outgoing(Topic.RESULT.under(base, evse), Topic.RESULT.delivery(), json));
       if (responseTopic != null) {
         out.accept(new Outgoing(responseTopic, Topic.REPLY.delivery(), json, correlation));

@@ -16,6 +16,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -42,7 +43,7 @@ public final class Commands {
     private final Parser parser;
     private @Nullable Ability needed;
     private Predicate<Info> supported = info -> true;
-    private Precedence precedence = Precedence.ORDINARY;
+    private Function<Payload, Precedence> precedence = payload -> Precedence.ORDINARY;
 
     private Type(String name, String value, String effect, Parser parser) {
       this.name = name;
@@ -62,7 +63,12 @@ public final class Commands {
     }
 
     private Type with(Precedence other) {
-      precedence = other;
+      precedence = payload -> other;
+      return this;
+    }
+
+    private Type withdrawsIfFalse() {
+      precedence = payload -> payload.saidFalse() ? Precedence.WITHDRAWAL : Precedence.ORDINARY;
       return this;
     }
 
@@ -90,7 +96,11 @@ public final class Commands {
                       why -> answer.accept(Answer.unsupported(why)),
                       () -> command.run(evse, now, answer));
       return new Request(
-          ifAble, precedence, new Request.Wording(name, source, payload.asObject()), reply);
+          ifAble,
+          precedence.apply(payload),
+          payload.weight(),
+          new Request.Wording(name, source, payload.asObject()),
+          reply);
     }
   }
 
@@ -117,7 +127,8 @@ public final class Commands {
                   "Pauses or resumes; the session goes on. Resuming is refused while a fault is"
                       + " latched.",
                   Commands::setEnabled)
-              .needs(Ability.PAUSE),
+              .needs(Ability.PAUSE)
+              .withdrawsIfFalse(),
           new Type(
                   "authorize",
                   "a token",
@@ -136,7 +147,8 @@ public final class Commands {
                   "stop",
                   "Ends the session in good order. The next one needs a new plug-in.",
                   (evse, now) -> evse.controls().stop(now))
-              .needs(Ability.CONTROL),
+              .needs(Ability.CONTROL)
+              .with(Precedence.WITHDRAWAL),
           new Type(
                   "emergency_stop",
                   "",
@@ -162,7 +174,8 @@ public final class Commands {
                   "boolean",
                   "Takes the EVSE out of service, which ends the session, or back in.",
                   Commands::setAvailable)
-              .needs(Ability.CONTROL),
+              .needs(Ability.CONTROL)
+              .withdrawsIfFalse(),
           press(
                   "unlock",
                   "Ends the session, and frees the plug once the power is off.",

@@ -11,6 +11,7 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import evse2mqtt.charging.dc.Feedback;
 import evse2mqtt.charging.dc.Setpoint;
+import evse2mqtt.config.yaml.Printable;
 import evse2mqtt.stage.PowerStage;
 import java.time.Duration;
 import java.util.function.Consumer;
@@ -172,8 +173,7 @@ public final class MqttPowerStage implements PowerStage {
     if (text.matches("|null|false")) {
       return null;
     }
-    return text.substring(0, Math.min(text.length(), MAX_FAULT_CHARACTERS))
-        .replaceAll("\\p{Cc}", "?");
+    return Printable.of(text, MAX_FAULT_CHARACTERS);
   }
 
   private static void require(boolean condition, String defect) throws BadCommandException {

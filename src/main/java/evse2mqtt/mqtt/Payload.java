@@ -14,6 +14,7 @@ import com.google.gson.Strictness;
 import com.google.gson.stream.JsonReader;
 import com.google.gson.stream.JsonToken;
 import evse2mqtt.board.BoardMessage;
+import evse2mqtt.config.yaml.Printable;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.ByteBuffer;
@@ -31,12 +32,16 @@ import org.jspecify.annotations.Nullable;
  */
 final class Payload {
   private static final int MAX_BYTES = 4096;
+  private static final int BYTES_PER_WEIGHT = 128;
   private static final int MAX_DEPTH = 8;
   private static final int MAX_ID_LENGTH = 256;
   private static final int MAX_TOKEN_LENGTH = 64;
+  private static final int MAX_TEXT_LENGTH = 128;
   private static final double MAX_TTL_S = 366 * 86_400;
+
+  /** Possessive, or thousands of digits would hold up the network thread. */
   private static final Pattern DECIMAL =
-      Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d{1,3})?");
+      Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d{1,3})?");
 
   /** What automations write when their own input is missing. */
   private static final Set<String> NOTHING =
@@ -45,11 +50,13 @@ final class Payload {
   /** A bare value is held as an object with only {@code value}. */
   private final JsonObject object;
 
+  private final int bytes;
   private final @Nullable String defect;
   private JsonElement understood = JsonNull.INSTANCE;
 
-  private Payload(JsonObject object, @Nullable String defect) {
+  private Payload(JsonObject object, int bytes, @Nullable String defect) {
     this.object = object;
+    this.bytes = bytes;
     this.defect = defect;
   }
 
@@ -59,33 +66,36 @@ final class Payload {
   static Payload of(byte[] bytes) {
     var object = new JsonObject();
     if (bytes.length > MAX_BYTES) {
-      return new Payload(object, "The payload is over " + MAX_BYTES + " bytes.");
+      return new Payload(object, 0, "The payload is over " + MAX_BYTES + " bytes.");
     }
+    String defect = null;
     try {
-      String text =
-          UTF_8
-              .newDecoder()
-              .decode(ByteBuffer.wrap(bytes))
-              .toString()
-              .replace("\uFEFF", "")
-              .strip();
-      if (text.startsWith("{") || text.startsWith("[") || text.startsWith("\"")) {
-        readJson(text, object);
-        if (object.has("id") && object.get("id").toString().length() > MAX_ID_LENGTH) {
-          object.remove("id");
-          return new Payload(object, "The id is over " + MAX_ID_LENGTH + " characters.");
-        }
-      } else {
-        object.addProperty("value", text);
-      }
-      return new Payload(object, null);
+      read(UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString(), object);
     } catch (IOException | JsonParseException e) {
-      return new Payload(object, "The payload is not valid JSON in UTF-8, or has a key twice.");
+      // Gson has no exception of its own for this.
+      defect =
+          String.valueOf(e.getMessage()).contains("Nesting limit " + MAX_DEPTH)
+              ? "The payload is nested over " + MAX_DEPTH + " deep."
+              : "The payload is not valid JSON in UTF-8, or has a key twice.";
     }
+    if (object.has("id") && object.get("id").toString().length() > MAX_ID_LENGTH) {
+      object.remove("id");
+      defect = "The id is over " + MAX_ID_LENGTH + " characters.";
+    }
+    return new Payload(object, bytes.length, defect);
   }
 
   static Payload of(JsonObject object) {
-    return new Payload(object, null);
+    return new Payload(object, 0, null);
+  }
+
+  private static void read(String marked, JsonObject into) throws IOException {
+    String text = marked.substring(marked.startsWith("\uFEFF") ? 1 : 0).strip();
+    if (text.startsWith("{") || text.startsWith("[") || text.startsWith("\"")) {
+      readJson(text, into);
+    } else {
+      into.addProperty("value", text);
+    }
   }
 
   private static void readJson(String text, JsonObject into) throws IOException {
@@ -112,6 +122,16 @@ final class Payload {
     return defect != null;
   }
 
+  /** How many commands it counts as against the rate limit. */
+  int weight() {
+    return 1 + Math.max(0, bytes - 1) / BYTES_PER_WEIGHT;
+  }
+
+  /** Whether {@link #flag} has read it as false. */
+  boolean saidFalse() {
+    return understood.equals(Json.flag(false));
+  }
+
   JsonObject asObject() {
     return object;
   }
@@ -135,7 +155,11 @@ final class Payload {
       if (!known.contains(key)) {
         throw new BadCommandException(
             "bad_payload",
-            "Unknown key \"" + key + "\". This command takes " + String.join(", ", known) + ".");
+            "Unknown key \""
+                + Printable.of(key, MAX_TEXT_LENGTH)
+                + "\". This command takes "
+                + String.join(", ", known)
+                + ".");
       }
     }
   }
@@ -212,10 +236,7 @@ final class Payload {
     String token = scalar("value");
     if (NOTHING.contains(token.toLowerCase(Locale.ROOT))
         || token.length() > MAX_TOKEN_LENGTH
-        || token
-            .codePoints()
-            .anyMatch(
-                c -> Character.isISOControl(c) || Character.getType(c) == Character.SURROGATE)) {
+        || !Printable.is(token)) {
       throw badValue(
           "The value must be a token: up to " + MAX_TOKEN_LENGTH + " printable characters.");
     }
@@ -232,6 +253,9 @@ final class Payload {
     if (text.isEmpty()) {
       return null;
     }
+    if (text.length() > MAX_TEXT_LENGTH) {
+      throw badValue("The value is over " + MAX_TEXT_LENGTH + " characters.");
+    }
     understood = Json.text(text);
     return text;
   }
@@ -244,11 +268,11 @@ final class Payload {
     JsonObject holder = object.get("value") instanceof JsonObject inner ? inner : object;
     if (holder.get("message") instanceof JsonPrimitive name
         && holder.get("fields") instanceof JsonObject fields) {
-      understood = name;
+      understood = Json.text(Printable.cut(name.getAsString(), MAX_TEXT_LENGTH));
       return new BoardMessage(name.getAsString(), fields);
     }
     if (object.get("value") instanceof JsonPrimitive line && !line.getAsString().isEmpty()) {
-      understood = line;
+      understood = Json.text(Printable.cut(line.getAsString(), MAX_TEXT_LENGTH));
       return BoardMessage.ofLine(line.getAsString());
     }
     throw badValue(

@@ -14,6 +14,8 @@ public final class Spelling {
   public static Optional<String> nearest(String word, Collection<String> known) {
     String typed = word.toLowerCase(Locale.ROOT);
     return known.stream()
+        // The distance takes time, and a word of twice the length is never near.
+        .filter(candidate -> typed.length() <= 2 * candidate.length() + 2)
         .min(Comparator.comparingInt(candidate -> distance(typed, candidate)))
         .filter(best -> distance(typed, best) <= Math.max(2, best.length() / 3));
   }

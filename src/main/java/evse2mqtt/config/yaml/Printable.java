@@ -1,0 +1,28 @@
+package evse2mqtt.config.yaml;
+
+import java.util.regex.Pattern;
+
+/** Somebody else's text, made fit for a log line, a terminal or an answer. */
+public final class Printable {
+  /** Controls, line separators, halves of a character, and what is unseen or reorders the rest. */
+  private static final Pattern DISTURBING =
+      Pattern.compile("[\\p{Cc}\\p{Cf}\\p{Cs}\\p{Zl}\\p{Zp}]");
+
+  private Printable() {}
+
+  public static boolean is(String text) {
+    return !DISTURBING.matcher(text).find();
+  }
+
+  /** With a question mark for each character that could disturb, and cut as by {@link #cut}. */
+  public static String of(String text, int maxCharacters) {
+    return DISTURBING.matcher(cut(text, maxCharacters)).replaceAll("?");
+  }
+
+  /** Three dots stand for all beyond that many characters. No character is cut in two. */
+  public static String cut(String text, int maxCharacters) {
+    return text.codePointCount(0, text.length()) <= maxCharacters
+        ? text
+        : text.substring(0, text.offsetByCodePoints(0, maxCharacters)) + "...";
+  }
+}
