@@ -2,6 +2,7 @@ package evse2mqtt.link;
 
 import evse2mqtt.link.can.CanAddress;
 import java.nio.file.Path;
+import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -50,8 +51,8 @@ public sealed interface LinkAddress {
     if (text.equalsIgnoreCase("sim")) {
       return new Sim(null);
     }
-    if (text.startsWith("sim:")) {
-      return new Sim(text.substring("sim:".length()));
+    if (text.toLowerCase(Locale.ROOT).startsWith("sim:")) {
+      return new Sim(text.substring("sim:".length()).toLowerCase(Locale.ROOT));
     }
     Matcher tcp = Pattern.compile("(?i)tcp://([\\w.-]+|\\[[\\da-f:]+]):(\\d{1,5})/?").matcher(text);
     if (tcp.matches() && Integer.parseInt(tcp.group(2)) <= 0xFFFF) {

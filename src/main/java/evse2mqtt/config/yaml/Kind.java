@@ -38,7 +38,7 @@ public record Kind<T>(String expected, Function<String, T> parse, boolean confid
 
   /** A plain decimal, which may be followed by its unit. */
   public static Kind<Double> number(double min, double max, String unit) {
-    var form = Pattern.compile("(\\d+(?:\\.\\d+)?)\\h*(?:" + unit + ")?");
+    var form = Pattern.compile("(\\d++(?:\\.\\d++)?)\\h*+(?i:" + unit + ")?");
     return of(
         "a number from " + plain(min) + " to " + plain(max),
         text -> {

@@ -59,6 +59,9 @@ public final class Section {
       if (!(entry.getKeyNode() instanceof ScalarNode key)) {
         throw at(lineOf(entry.getKeyNode()), "a key must be a plain word.");
       }
+      if (key.getValue().equals("<<")) {
+        throw at(lineOf(key), "merging with << is not supported. Write the keys out.");
+      }
       NodeTuple first = entries.putIfAbsent(key.getValue(), entry);
       if (first != null) {
         throw at(
@@ -212,7 +215,7 @@ public final class Section {
       return setting.kind().parse().apply(text);
     } catch (IllegalArgumentException e) {
       boolean hide = setting.kind().confidential() || text.contains("@");
-      String found = hide ? "" : ", not \"" + text.replaceAll("\\p{Cc}", "?") + "\"";
+      String found = hide ? "" : ", not " + YamlValue.quote(text);
       throw at(
           atLine, setting.key() + where() + " must be " + setting.kind().expected() + found + ".");
     }
@@ -248,7 +251,7 @@ public final class Section {
 
   /** Cut at a colon, after which a forgotten space would put the value. */
   private static String quoteKey(String key) {
-    return "\"" + key.replaceFirst("(?s)[:=\\s\\p{Cc}].*", "...") + "\"";
+    return YamlValue.quote(key.replaceFirst("(?s)[:=\\s\\p{Cc}].*", "..."));
   }
 
   static boolean isBlank(Node node) {

@@ -16,10 +16,12 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.YamlUnicodeReader;
 import org.snakeyaml.engine.v2.api.lowlevel.Compose;
+import org.snakeyaml.engine.v2.api.lowlevel.Parse;
 import org.snakeyaml.engine.v2.exceptions.Mark;
 import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
 import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
@@ -35,6 +37,8 @@ public final class YamlFile {
 
   /** Control characters that YAML forbids, and that UTF-8 read as Latin-1 leaves behind. */
   private static final Pattern MISREAD_BYTE = Pattern.compile("[\\x80-\\x84\\x86-\\x9F]");
+
+  private static final Pattern CONTROL = Pattern.compile("[\\p{Cntrl}&&[^\\t]]");
 
   private YamlFile() {}
 
@@ -106,20 +110,19 @@ public final class YamlFile {
 
   private static Optional<Node> compose(String name, String yaml) throws ConfigException {
     refusePastingMishaps(name, yaml);
-    var settings = LoadSettings.builder().setSchema(new FailsafeSchema()).build();
+    var settings =
+        LoadSettings.builder()
+            .setSchema(new FailsafeSchema())
+            .setMaxAliasesForCollections(YamlBounds.MAX_VALUES)
+            .build();
     try {
+      YamlBounds.check(name, new Parse(settings).parseString(yaml));
       return new Compose(settings).composeString(yaml);
     } catch (MarkedYamlEngineException e) {
       int line = e.getProblemMark().map(Mark::getLine).orElse(0) + 1;
       throw new ConfigException(name + ":" + line + ": " + explain(e));
     } catch (YamlEngineException e) {
-      throw new ConfigException(
-          name
-              + ": not valid YAML: it has control characters or too many aliases. Save it as plain"
-              + " UTF-8 text.");
-    } catch (StackOverflowError e) {
-      throw new ConfigException(
-          name + ": the YAML is nested far too deeply. Is it the right file?");
+      throw new ConfigException(name + ": not valid YAML. Save it as plain UTF-8 text.");
     }
   }
 
@@ -135,6 +138,13 @@ public final class YamlFile {
       if (MISREAD_BYTE.matcher(lines.get(i)).find()) {
         throw new ConfigException(
             at + "this line was garbled by a wrong encoding. Type it again and save it as UTF-8.");
+      }
+      Matcher control = CONTROL.matcher(lines.get(i));
+      if (control.find()) {
+        throw new ConfigException(
+            at
+                + "this line has the control character U+%04X. Type it again."
+                    .formatted((int) control.group().charAt(0)));
       }
       if (lines.get(i).startsWith("```")) {
         throw new ConfigException(at + "this is a Markdown fence, not YAML. Remove the line.");

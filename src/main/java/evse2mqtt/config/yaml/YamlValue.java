@@ -16,6 +16,8 @@ import org.snakeyaml.engine.v2.nodes.SequenceNode;
  * either of them, its keys ignore case, and its errors quote freely: it is not for secrets.
  */
 public final class YamlValue {
+  private static final int MAX_QUOTED = 60;
+
   private final String file;
   private final String label;
   private final int line;
@@ -97,6 +99,6 @@ public final class YamlValue {
 
   /** Text from the file, made short and safe to print. */
   public static String quote(String text) {
-    return "\"" + text.replaceAll("\\p{C}", "?").replaceFirst("(?s)^(.{60}).+", "$1...") + "\"";
+    return "\"" + Printable.of(text, MAX_QUOTED) + "\"";
   }
 }
