@@ -1,12 +1,12 @@
 package evse2mqtt.capture;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import evse2mqtt.board.BoardType;
+import evse2mqtt.capture.BoundedLines.Line;
 import evse2mqtt.charging.Moment;
 import evse2mqtt.config.ConfigReader;
 import evse2mqtt.config.EvseConfig;
@@ -19,9 +19,7 @@ import evse2mqtt.link.Link;
 import evse2mqtt.mqtt.Commands;
 import evse2mqtt.mqtt.EvseTopics;
 import evse2mqtt.store.Shelf;
-import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.InputStreamReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -51,6 +49,8 @@ public final class Replay {
     void warning(String message);
   }
 
+  static final int MAX_LINE_CHARACTERS = 262_144;
+
   private final List<BoardType> types;
   private final Viewer viewer;
   private final Queue<String> sent = new ArrayDeque<>();
@@ -70,19 +70,22 @@ public final class Replay {
 
   /** A file that follows on from the last one goes on with the same run. */
   public void play(Path file) throws ConfigException {
-    try (var lines = new BufferedReader(new InputStreamReader(Files.newInputStream(file), UTF_8))) {
+    try (var lines = new BoundedLines(Files.newInputStream(file), MAX_LINE_CHARACTERS)) {
       long number = 0;
       boolean begun = false;
-      for (String line = lines.readLine(); line != null; line = lines.readLine()) {
+      for (Line line = lines.next(); line != null; line = lines.next()) {
         place = file + ":" + ++number + ": ";
-        Entry entry = line.isBlank() ? null : parse(line.replace("\uFEFF", ""));
-        begun |= CaptureForm.mayBeHeader(line.replace("\uFEFF", ""));
+        Entry entry = line.tooLong() || line.text().isBlank() ? null : parse(line.text());
+        begun |= CaptureForm.mayBeHeader(line.text());
         if (!begun) {
           break;
         }
         if (entry != null) {
           take(entry);
-        } else if (!line.isBlank()) {
+        } else if (line.tooLong()) {
+          viewer.warning(
+              place + "this line is over " + MAX_LINE_CHARACTERS + " characters, and is skipped.");
+        } else if (!line.text().isBlank()) {
           viewer.warning(place + "this line is damaged, and is skipped.");
         }
       }

@@ -1,18 +1,16 @@
 package evse2mqtt.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.google.gson.JsonObject;
 import evse2mqtt.board.BadFrameException;
 import evse2mqtt.board.BoardMessage;
 import evse2mqtt.board.Direction;
 import evse2mqtt.board.Protocol;
+import evse2mqtt.capture.BoundedLines;
+import evse2mqtt.capture.BoundedLines.Line;
 import evse2mqtt.config.yaml.ConfigException;
 import evse2mqtt.config.yaml.Kind;
-import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InputStreamReader;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -36,6 +34,9 @@ import picocli.CommandLine.Spec;
       "  evse2mqtt decode --protocol yeti-v1 capture.txt"
     })
 final class DecodeCommand implements Callable<Integer> {
+  /** Enough for the longest frame, with "0x" and ", " around each byte. */
+  private static final int MAX_LINE_CHARACTERS = 16_384;
+
   @Spec private CommandSpec spec;
 
   @Option(
@@ -59,13 +60,10 @@ final class DecodeCommand implements Callable<Integer> {
   public Integer call() throws ConfigException, IOException {
     Protocol.Transcript transcript = protocol().transcript(direction);
     PrintWriter out = spec.commandLine().getOut();
-    try (var lines = new BufferedReader(new InputStreamReader(input(), UTF_8))) {
-      for (String line = lines.readLine();
-          line != null && !out.checkError();
-          line = lines.readLine()) {
-        String frame = line.replace("\uFEFF", "");
-        if (!frame.isBlank()) {
-          out.println(decode(transcript, frame));
+    try (var lines = new BoundedLines(input(), MAX_LINE_CHARACTERS)) {
+      for (Line line = lines.next(); line != null && !out.checkError(); line = lines.next()) {
+        if (line.tooLong() || !line.text().isBlank()) {
+          out.println(decode(transcript, line));
         }
       }
     }
@@ -95,10 +93,13 @@ final class DecodeCommand implements Callable<Integer> {
     return Files.newInputStream(file);
   }
 
-  private static JsonObject decode(Protocol.Transcript transcript, String frame) {
+  private static JsonObject decode(Protocol.Transcript transcript, Line line) {
     var json = new JsonObject();
     try {
-      BoardMessage message = transcript.read(frame);
+      if (line.tooLong()) {
+        throw new BadFrameException("a line of over " + MAX_LINE_CHARACTERS + " characters");
+      }
+      BoardMessage message = transcript.read(line.text());
       json.addProperty("message", message.name());
       json.add("fields", message.fields());
     } catch (BadFrameException e) {

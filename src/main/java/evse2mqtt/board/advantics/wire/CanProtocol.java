@@ -22,7 +22,7 @@ public record CanProtocol(Interface version, int pistol) implements Protocol {
   /** What {@code candump} prints by default. */
   private static final Pattern SPACED =
       Pattern.compile(
-          "(?:.*\\s)?(\\p{XDigit}{3,8})\\s+\\[(\\d)]((?:\\s+\\p{XDigit}{2}\\b)*)(?:\\s+'.*')?");
+          "(?:.*\\s)?(\\p{XDigit}{3,8})\\s+\\[(\\d)]((?:\\s+\\p{XDigit}{2}\\b){0,64})(?:\\s+'.*')?");
 
   @Override
   public String name() {
