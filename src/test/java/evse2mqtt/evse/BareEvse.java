@@ -1,5 +1,6 @@
 package evse2mqtt.evse;
 
+import evse2mqtt.store.Shelf;
 import evse2mqtt.config.EvseConfig;
 import evse2mqtt.link.Link;
 import evse2mqtt.mqtt.EvseTopics;
@@ -45,6 +46,6 @@ public final class BareEvse {
         config,
         NOWHERE,
         Saved.BLANK,
-        new Evse.Outputs(topics, saved -> {}, journal, setpoint -> {}));
+        new Evse.Outputs(topics, Shelf.NONE, journal, setpoint -> {}));
   }
 }

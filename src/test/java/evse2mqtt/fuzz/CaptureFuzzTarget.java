@@ -1,5 +1,6 @@
 package evse2mqtt.fuzz;
 
+import java.util.Arrays;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.gson.JsonElement;
@@ -38,7 +39,8 @@ final class CaptureFuzzTarget implements FuzzTarget, Replay.Viewer {
     byte[] capture = Samples.file("src/test/resources/captures/rcd-trip.capture");
     String header = new String(capture, UTF_8).lines().findFirst().orElseThrow();
     JsonElement state = JsonParser.parseString(header).getAsJsonObject().get("state");
-    return List.of(capture, OF_A_DC_CHARGER.formatted(state).getBytes(UTF_8));
+    byte[] beginning = Arrays.copyOf(capture, capture.length / 8);
+    return List.of(capture, beginning, OF_A_DC_CHARGER.formatted(state).getBytes(UTF_8));
   }
 
   @Override

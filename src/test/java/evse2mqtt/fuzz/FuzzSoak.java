@@ -18,16 +18,22 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Fuzzes each target with Jazzer. {@code -Dfuzz.seconds}, {@code -Dfuzz.seed} and {@code
- * -Dfuzz.targets} change for how long, from where, and which.
+ * Fuzzes each target with Jazzer, by default for a fixed number of inputs from a fixed seed. {@code
+ * -Dfuzz.seconds}, {@code -Dfuzz.seed} and {@code -Dfuzz.targets} choose otherwise.
  */
 class FuzzSoak {
-  private static final int SECONDS = Integer.getInteger("fuzz.seconds", 4);
+  private static final int SECONDS = Integer.getInteger("fuzz.seconds", 0);
   private static final int SEED = Integer.getInteger("fuzz.seed", 1);
   private static final int HANG_SECONDS = 20;
   private static final String CORPUS = "corpus";
   private static final Pattern NEEDED_JAR =
       Pattern.compile("evse2mqtt|jazzer|gson|protobuf|snakeyaml|slf4j-api");
+
+  /** These still run and can fail, but tracing them would take most of the time. */
+  private static final String NO_PARSERS =
+      String.join(
+          File.pathSeparator, "evse2mqtt.charging.**", "evse2mqtt.evse.**", "evse2mqtt.**.sim.**", "evse2mqtt.fuzz.Oracles");
+
   private static final Pattern SEEDS_RUN = Pattern.compile("#(\\d+)\\s+INITED cov: [1-9]");
   private static final Pattern ALL_RUN = Pattern.compile("Done (\\d+) runs");
 
@@ -94,11 +100,15 @@ class FuzzSoak {
         "--target_class=" + Fuzzer.class.getName(),
         "--target_args=" + target,
         "--instrumentation_includes=evse2mqtt.**",
+        "--instrumentation_excludes=" + NO_PARSERS,
         "--custom_hook_includes=evse2mqtt.**",
+        "--custom_hook_excludes=" + NO_PARSERS,
         // They look for injection attacks, and take seconds to set up.
         "--disabled_hooks=" + String.join(File.pathSeparator, Constants.SANITIZER_HOOK_NAMES),
         "-seed=" + SEED,
-        "-max_total_time=" + SECONDS,
+        SECONDS > 0 ? "-max_total_time=" + SECONDS : "-runs=" + target.shortRun,
+        // Favouring quick inputs finds more, but no two runs are alike.
+        "-entropic_scale_per_exec_time=" + (SECONDS > 0 ? 1 : 0),
         "-timeout=" + HANG_SECONDS,
         CORPUS);
   }

@@ -1,5 +1,6 @@
 package evse2mqtt.fuzz;
 
+import evse2mqtt.store.StoreFuzzTarget;
 import evse2mqtt.field.FirmwareFuzzTarget;
 import evse2mqtt.link.can.CanFuzzTarget;
 import java.io.IOException;
@@ -9,19 +10,24 @@ import java.util.function.Supplier;
 
 /** Every target. What once broke one is kept in {@code src/test/resources/fuzz/<name>}. */
 enum FuzzTargets {
-  FRAMES(FramesFuzzTarget::new),
-  DRIVERS(DriversFuzzTarget::new),
-  CAN(CanFuzzTarget::new),
-  COMMANDS(CommandsFuzzTarget::new),
-  CONFIGURATION(ConfigurationFuzzTarget::new),
-  PARAMETERS(ParametersFuzzTarget::new),
-  FIRMWARE(FirmwareFuzzTarget::new),
-  CAPTURE(CaptureFuzzTarget::new);
+  FRAMES(FramesFuzzTarget::new, 20_000),
+  DRIVERS(DriversFuzzTarget::new, 300),
+  CAN(CanFuzzTarget::new, 20_000),
+  COMMANDS(CommandsFuzzTarget::new, 10_000),
+  CONFIGURATION(ConfigurationFuzzTarget::new, 10_000),
+  PARAMETERS(ParametersFuzzTarget::new, 20_000),
+  FIRMWARE(FirmwareFuzzTarget::new, 10_000),
+  CAPTURE(CaptureFuzzTarget::new, 1000),
+  STORE(StoreFuzzTarget::new, 10_000);
+
+  /** How many inputs a short run tries: a few seconds' worth. */
+  final int shortRun;
 
   private final Supplier<FuzzTarget> maker;
 
-  FuzzTargets(Supplier<FuzzTarget> maker) {
+  FuzzTargets(Supplier<FuzzTarget> maker, int shortRun) {
     this.maker = maker;
+    this.shortRun = shortRun;
   }
 
   static FuzzTargets named(String name) {

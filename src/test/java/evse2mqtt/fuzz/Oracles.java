@@ -20,7 +20,7 @@ public final class Oracles {
     JsonParser.parseReader(reader);
   }
 
-  static void requirePublishable(Outgoing message) {
+  public static void requirePublishable(Outgoing message) {
     require(
         message.topic().chars().noneMatch(c -> c == '+' || c == '#' || c == 0), message.topic());
     String payload = message.payload().get();

@@ -38,7 +38,7 @@ public final class Samples {
   }
 
   /** None if there is no such directory. */
-  static List<byte[]> filesIn(String directory) throws IOException {
+  public static List<byte[]> filesIn(String directory) throws IOException {
     var contents = new ArrayList<byte[]>();
     if (Files.isDirectory(PROJECT.resolve(directory))) {
       try (Stream<Path> files = Files.walk(PROJECT.resolve(directory))) {
