@@ -1,11 +1,11 @@
 package evse2mqtt.evse;
 
-import evse2mqtt.store.Shelf;
 import evse2mqtt.config.EvseConfig;
 import evse2mqtt.link.Link;
 import evse2mqtt.mqtt.EvseTopics;
 import evse2mqtt.mqtt.Outgoing;
 import evse2mqtt.store.Saved;
+import evse2mqtt.store.Shelf;
 import java.util.function.Consumer;
 
 /** An EVSE with no board behind its link, for tests that play the board's bytes themselves. */

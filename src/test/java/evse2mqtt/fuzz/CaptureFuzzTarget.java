@@ -1,6 +1,5 @@
 package evse2mqtt.fuzz;
 
-import java.util.Arrays;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.gson.JsonElement;
@@ -11,6 +10,7 @@ import evse2mqtt.config.yaml.ConfigException;
 import evse2mqtt.config.yaml.Printable;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 
 /** A capture file, replayed. */

@@ -32,7 +32,11 @@ class FuzzSoak {
   /** These still run and can fail, but tracing them would take most of the time. */
   private static final String NO_PARSERS =
       String.join(
-          File.pathSeparator, "evse2mqtt.charging.**", "evse2mqtt.evse.**", "evse2mqtt.**.sim.**", "evse2mqtt.fuzz.Oracles");
+          File.pathSeparator,
+          "evse2mqtt.charging.**",
+          "evse2mqtt.evse.**",
+          "evse2mqtt.sim.**",
+          "evse2mqtt.fuzz.Oracles");
 
   private static final Pattern SEEDS_RUN = Pattern.compile("#(\\d+)\\s+INITED cov: [1-9]");
   private static final Pattern ALL_RUN = Pattern.compile("Done (\\d+) runs");

@@ -1,8 +1,8 @@
 package evse2mqtt.fuzz;
 
-import evse2mqtt.store.StoreFuzzTarget;
 import evse2mqtt.field.FirmwareFuzzTarget;
 import evse2mqtt.link.can.CanFuzzTarget;
+import evse2mqtt.store.StoreFuzzTarget;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;

@@ -1,13 +1,8 @@
 package evse2mqtt.store;
 
-import java.util.ArrayList;
-import java.time.Duration;
-import java.io.IOException;
-import java.time.Instant;
-import com.google.gson.JsonObject;
-import java.util.List;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import java.io.UncheckedIOException;
+
+import com.google.gson.JsonObject;
 import evse2mqtt.charging.Fault;
 import evse2mqtt.charging.Moment;
 import evse2mqtt.config.EvseConfig;
@@ -20,6 +15,12 @@ import evse2mqtt.fuzz.Oracles;
 import evse2mqtt.fuzz.Samples;
 import evse2mqtt.mqtt.EvseTopics;
 import evse2mqtt.mqtt.Json;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * A file in {@code data_dir}: as it is, and as the data under a checksum that fits. The EVSE must
