@@ -8,6 +8,8 @@ import evse2mqtt.config.Tls;
 import evse2mqtt.config.yaml.ConfigException;
 import evse2mqtt.config.yaml.Kind;
 import java.nio.file.Path;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -58,6 +60,14 @@ final class BrokerOptions {
 
   boolean namesBaseTopic() {
     return baseTopic != null || configFile != null;
+  }
+
+  /** Null if there is none, or if any option beside it speaks of a broker. */
+  @Nullable Path onlyConfigFile() {
+    return Stream.of(url, baseTopic, username, passwordFile, caFile, certFile, keyFile)
+            .allMatch(Objects::isNull)
+        ? configFile
+        : null;
   }
 
   MqttConfig read() throws ConfigException {

@@ -5,6 +5,7 @@ import evse2mqtt.config.yaml.Kind;
 import evse2mqtt.mqtt.Remote;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
@@ -72,6 +73,10 @@ final class SessionsCommand implements Callable<Integer> {
   }
 
   private List<FinishedSession> fetch() throws ConfigException, IOException, InterruptedException {
+    Path file = broker.onlyConfigFile();
+    if (file != null) {
+      return fetch(new StoredHistory(ConfigOption.read(file)));
+    }
     try (var remote = new Remote(broker.read())) {
       remote.connect();
       return fetch(new RemoteHistory(remote));

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.eclipse.paho.mqttv5.client.IMqttToken;
@@ -31,7 +32,7 @@ final class Client implements AutoCloseable, MqttCallback {
 
   private final MqttClient paho;
   private final Map<String, List<MqttMessage>> received = new ConcurrentHashMap<>();
-  private final Map<String, Consumer<JsonObject>> listeners = new ConcurrentHashMap<>();
+  private final Map<String, Consumer<MqttMessage>> listeners = new ConcurrentHashMap<>();
 
   Client(int port) throws MqttException {
     paho =
@@ -53,7 +54,27 @@ final class Client implements AutoCloseable, MqttCallback {
 
   /** Hands each message on that topic over as it comes. */
   void listen(String topic, Consumer<JsonObject> listener) {
-    listeners.put(BASE + topic, listener);
+    listeners.put(
+        BASE + topic,
+        message -> listener.accept(Json.object(new String(message.getPayload(), UTF_8))));
+  }
+
+  /** Plays a bridge that gives this answer to every command on that topic. */
+  void answer(String topic, String payload) {
+    listeners.put(
+        BASE + topic,
+        request -> {
+          var properties = new MqttProperties();
+          properties.setCorrelationData(request.getProperties().getCorrelationData());
+          var answer = new MqttMessage(payload.getBytes(UTF_8), 1, false, properties);
+          // Paho cannot wait for the broker on the thread that delivers messages.
+          ForkJoinPool.commonPool()
+              .submit(
+                  () -> {
+                    paho.publish(request.getProperties().getResponseTopic(), answer);
+                    return null;
+                  });
+        });
   }
 
   /** At QoS 0, which waits for no answer from the broker. */
@@ -131,7 +152,7 @@ final class Client implements AutoCloseable, MqttCallback {
   public void messageArrived(String topic, MqttMessage message) {
     received.computeIfAbsent(topic, key -> new CopyOnWriteArrayList<>()).add(message);
     if (listeners.containsKey(topic)) {
-      listeners.get(topic).accept(Json.object(new String(message.getPayload(), UTF_8)));
+      listeners.get(topic).accept(message);
     }
   }
 
