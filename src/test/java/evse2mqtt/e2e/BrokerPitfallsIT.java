@@ -4,12 +4,16 @@ import static evse2mqtt.e2e.Program.patiently;
 import static java.time.Duration.ofMillis;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import evse2mqtt.board.yeti.sim.YetiSimulators;
+import evse2mqtt.field.ServedBoard;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.DisplayName;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
@@ -54,6 +58,30 @@ class BrokerPitfallsIT {
       client.awaitLast("bridge/availability", "online");
       bridge.kill();
       client.awaitLast("bridge/availability", "offline");
+    }
+  }
+
+  @Test
+  @DisplayName("offline-publish")
+  @EnabledOnOs(OS.LINUX)
+  void offlinePublishHoldsNoChargeUpAndKeepsTheNewestStateAndEveryEvent() throws Exception {
+    try (var broker = Broker.started();
+        var client = new Client(broker.port());
+        var network = new Relay(broker);
+        var board = ServedBoard.start(YetiSimulators.v2());
+        var bridge =
+            Program.bridge(
+                home, network.yaml() + GARAGE.replace("sim", board.device().toString()))) {
+      bridge.awaitOutput("No car is plugged in");
+      board.act("plug", "");
+      bridge.awaitOutput("Charging.");
+      assertThat(board.outlet()).contains("live");
+
+      network.mend();
+
+      client.awaitLast("garage/event", "session_started");
+      assertThat(client.each("garage/event", "type")).containsExactly("plugged", "session_started");
+      assertThat(client.each("garage/state", "status")).containsOnly("charging");
     }
   }
 

@@ -180,9 +180,10 @@ class CommandPitfallsTest {
         evse.command("set_current", "9").command("set_enabled", "true");
       }
       default -> {
-        evse.sim("plug").until(LIVE);
-        evse.command("set_enabled", "false").until(DEAD);
-        evse.command("set_enabled", "true").advance(ofMillis(500)).command("set_current", "9");
+        evse.command("set_enabled", "false").sim("plug").advance(ofSeconds(10));
+        evse.command("set_enabled", "true")
+            .during(ofMillis(100), NO_PWM)
+            .command("set_current", "9");
       }
     }
 
