@@ -6,6 +6,7 @@ import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import evse2mqtt.link.ScratchDirectory;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -13,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
@@ -23,15 +25,30 @@ final class Program implements AutoCloseable {
   /** Generous: these tests wait for conditions, and judge no speed. */
   static final Duration PATIENCE = ofSeconds(60);
 
+  /** For what killed bridges leave behind, so that it goes when the tests end. */
+  private static final Optional<Path> RAM = ramDirectory();
+
   private final Process process;
   private final List<String> lines = new CopyOnWriteArrayList<>();
   private final Thread reader;
 
   Program(List<String> command) throws IOException {
-    process = new ProcessBuilder(command).redirectErrorStream(true).start();
+    var builder = new ProcessBuilder(command).redirectErrorStream(true);
+    RAM.ifPresent(path -> builder.environment().put("RUNTIME_DIRECTORY", path.toString()));
+    process = builder.start();
     reader = new Thread(this::read);
     reader.setDaemon(true);
     reader.start();
+  }
+
+  private static Optional<Path> ramDirectory() {
+    try {
+      var directory = new ScratchDirectory(Files.createTempDirectory(Path.of("/dev/shm"), "e2e"));
+      Runtime.getRuntime().addShutdownHook(new Thread(directory::close));
+      return Optional.of(directory.path());
+    } catch (IOException e) {
+      return Optional.empty();
+    }
   }
 
   /** The built jar. */
