@@ -2,6 +2,7 @@ package evse2mqtt.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import evse2mqtt.config.yaml.Printable;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +23,8 @@ final class Logs {
       public void println(@Nullable String line) {
         String text = String.valueOf(line);
         String unindented = text.replaceFirst("^\t+", "");
-        super.println("\t".repeat(text.length() - unindented.length()) + Printable.of(unindented));
+        super.println(
+            "\t".repeat(text.length() - unindented.length()) + Printable.escaped(unindented));
       }
 
       @Override

@@ -3,6 +3,7 @@ package evse2mqtt.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import evse2mqtt.config.yaml.ConfigException;
+import evse2mqtt.config.yaml.Printable;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -107,7 +108,7 @@ public final class Main {
                   .orElse("");
     }
     err.println(
-        Printable.of(message).replaceFirst("(?<![.?])$", ".")
+        Printable.escaped(message).replaceFirst("(?<![.?])$", ".")
             + " See '"
             + e.getCommandLine().getCommandSpec().qualifiedName()
             + " --help'.");
@@ -117,7 +118,7 @@ public final class Main {
   private int explain(Exception e, PrintWriter err) {
     boolean foreseen = e instanceof ConfigException || e instanceof IOException;
     err.println(
-        Printable.of(
+        Printable.escaped(
             foreseen
                 ? String.valueOf(e.getMessage())
                 : "Internal error: " + e + ". Run again with --verbose, and report it."));

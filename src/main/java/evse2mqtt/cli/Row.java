@@ -2,6 +2,7 @@ package evse2mqtt.cli;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
+import evse2mqtt.config.yaml.Printable;
 import java.util.Locale;
 import java.util.stream.Stream;
 
@@ -22,7 +23,7 @@ record Row(
 
   static Row of(String name, JsonObject state, JsonObject telemetry) {
     return new Row(
-        Printable.of(name),
+        Printable.escaped(name),
         text(state, "status"),
         text(state, "pilot"),
         number(state, "offered_current_a", 1, "%.1f A"),
@@ -35,7 +36,7 @@ record Row(
   /** Its retained values describe the past. */
   static Row ofAbsentBridge(String name) {
     return new Row(
-        Printable.of(name),
+        Printable.escaped(name),
         "offline",
         UNKNOWN,
         UNKNOWN,
@@ -63,7 +64,7 @@ record Row(
 
   private static String text(JsonObject json, String key) {
     return json.get(key) instanceof JsonPrimitive value
-        ? Printable.of(value.getAsString())
+        ? Printable.escaped(value.getAsString())
         : UNKNOWN;
   }
 

@@ -1,5 +1,6 @@
 package evse2mqtt.cli;
 
+import evse2mqtt.config.yaml.Printable;
 import java.io.PrintWriter;
 import java.time.LocalTime;
 import java.time.ZoneId;
@@ -39,7 +40,7 @@ final class Screen {
   }
 
   void notice(String text) {
-    draw(List.of(Printable.of(text)));
+    draw(List.of(Printable.escaped(text)));
   }
 
   /** Whether nobody reads the output any more, as after {@code | head}. */

@@ -7,6 +7,7 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import evse2mqtt.config.Names;
 import evse2mqtt.config.yaml.ConfigException;
+import evse2mqtt.config.yaml.Printable;
 import evse2mqtt.mqtt.Json;
 import evse2mqtt.mqtt.Remote;
 import java.io.IOException;
@@ -83,7 +84,7 @@ final class SendCommand implements Callable<Integer> {
                   payload,
                   PATIENCE)
               .text();
-      spec.commandLine().getOut().println(Printable.of(answer));
+      spec.commandLine().getOut().println(Printable.escaped(answer));
       boolean done =
           Json.object(answer).get("outcome") instanceof JsonPrimitive outcome
               && outcome.getAsString().matches("applied|limited");

@@ -1,6 +1,7 @@
 package evse2mqtt.cli;
 
 import com.google.gson.JsonPrimitive;
+import evse2mqtt.config.yaml.Printable;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
@@ -49,12 +50,12 @@ enum SessionFormat {
     }
     return value.isNumber()
         ? String.format(Locale.ROOT, "%.1f", value.getAsDouble())
-        : Printable.of(value.getAsString());
+        : Printable.escaped(value.getAsString());
   }
 
   private static String json(List<FinishedSession> sessions) {
     return sessions.stream()
-        .map(session -> "\n" + Printable.of(session.values().toString()))
+        .map(session -> "\n" + Printable.escaped(session.values().toString()))
         .collect(Collectors.joining(",", "[", "\n]\n"));
   }
 
@@ -72,7 +73,7 @@ enum SessionFormat {
     if (value.isNumber()) {
       return value.getAsString();
     }
-    String text = BEFORE_FORMULA.matcher(Printable.of(value.getAsString())).replaceAll("'");
+    String text = BEFORE_FORMULA.matcher(Printable.escaped(value.getAsString())).replaceAll("'");
     return text.matches("[\\w.:-]+") ? text : '"' + text.replace("\"", "\"\"") + '"';
   }
 

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonParser;
+import evse2mqtt.config.yaml.Printable;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import org.junit.jupiter.api.Test;
@@ -20,14 +21,14 @@ class PrintableTest {
   void whatCouldSteerATerminalIsEscapedAsInJson(int codePoint) {
     String text = "a" + Character.toString(codePoint) + "b";
 
-    assertThat(Printable.of(text)).matches("a(\\\\u[0-9a-f]{4})+b");
-    assertThat(JsonParser.parseString('"' + Printable.of(text) + '"').getAsString())
+    assertThat(Printable.escaped(text)).matches("a(\\\\u[0-9a-f]{4})+b");
+    assertThat(JsonParser.parseString('"' + Printable.escaped(text) + '"').getAsString())
         .isEqualTo(text);
   }
 
   @Test
   void otherTextIsLeftAlone() {
-    assertThat(Printable.of("Zoë $1 \\ 車 🚗")).isEqualTo("Zoë $1 \\ 車 🚗");
+    assertThat(Printable.escaped("Zoë $1 \\ 車 🚗")).isEqualTo("Zoë $1 \\ 車 🚗");
   }
 
   @Test

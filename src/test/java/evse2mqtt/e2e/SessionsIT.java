@@ -39,12 +39,14 @@ class SessionsIT {
             .toList());
     try (var broker = Broker.started();
         var client = new Client(broker.port())) {
-      client.publish("garage/command/\u202epots", "{}", true);
-      try (var bridge =
-          Program.bridge(
-              home,
-              broker.yaml() + "evses: {garage: {board: yeti, link: sim, max_current_a: 16}}")) {
-        assertThat(bridge.awaitOutput("Ignoring a retained command")).doesNotContain("\u202e");
+      String evses =
+          """
+          evses:
+            garage: {board: yeti, link: sim, max_current_a: 16}
+            absent: {board: yeti, link: "%s/tty\\nERROR forged", max_current_a: 16}
+          """;
+      try (var bridge = Program.bridge(home, broker.yaml() + evses.formatted(home))) {
+        assertThat(bridge.awaitOutput("does not exist")).contains("tty\\u000aERROR forged");
         client.awaitLast("bridge/info", "garage");
 
         var asked = Program.jar("sessions", "--format", "json", "--broker", broker.url());

@@ -1,6 +1,8 @@
 package evse2mqtt.config.yaml;
 
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** Somebody else's text, made fit for a log line, a terminal or an answer. */
 public final class Printable {
@@ -17,6 +19,17 @@ public final class Printable {
   /** With a question mark for each character that could disturb, and cut as by {@link #cut}. */
   public static String of(String text, int maxCharacters) {
     return DISTURBING.matcher(cut(text, maxCharacters)).replaceAll("?");
+  }
+
+  /** With nothing lost. The escapes are JSON's, so compact JSON keeps its meaning. */
+  public static String escaped(String text) {
+    return DISTURBING
+        .matcher(text)
+        .replaceAll(match -> Matcher.quoteReplacement(escapesFor(match.group())));
+  }
+
+  private static String escapesFor(String character) {
+    return character.chars().mapToObj("\\u%04x"::formatted).collect(Collectors.joining());
   }
 
   /** Three dots stand for all beyond that many characters. No character is cut in two. */
