@@ -48,6 +48,7 @@ class ArchitectureTest {
     "board.yeti.sim, board board.framing.. board.yeti board.yeti.wire sim",
     "config, config.yaml charging link.. board",
     "evse, charging.. board link store config",
+    "integration.*, mqtt evse charging config board",
     "mqtt, evse store stage charging.. config.. board link"
   })
   void eachPackageUsesOnly(String user, String used) {

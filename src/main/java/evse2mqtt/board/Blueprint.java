@@ -18,6 +18,8 @@ public interface Blueprint {
     ESTIMATES_ENERGY,
     /** Only a hardware reset ends its faults. */
     NEEDS_RESET_LINE,
+    /** If it can switch phases, it may do so at any time, in either direction. */
+    SWITCHES_PHASES_AT_WILL,
     /** Nothing may be sent to it. */
     LISTEN_ONLY,
     /** Its currents are those of a power stage, not of a phase. */

@@ -9,6 +9,7 @@ import evse2mqtt.config.yaml.ConfigException;
 import evse2mqtt.evse.Evse;
 import evse2mqtt.evse.EvseThread;
 import evse2mqtt.evse.Journal;
+import evse2mqtt.integration.homeassistant.Discovery;
 import evse2mqtt.link.Link;
 import evse2mqtt.link.SerialLibrary;
 import evse2mqtt.mqtt.BridgeConnection;
@@ -79,8 +80,20 @@ final class Bridge implements BridgeConnection.Owner {
             config.bridgeId() != null ? config.bridgeId() : opened.bridgeId(),
             Version.number(),
             config.evses().stream().map(EvseConfig::name).toList());
+    Discovery discovery =
+        config.homeAssistant().discovery()
+            ? new Discovery(
+                config.homeAssistant(),
+                config.mqtt().baseTopic(),
+                identity,
+                outbox,
+                outbox::repeatState)
+            : null;
     for (EvseConfig evse : config.evses()) {
-      add(evse, opened);
+      add(
+          evse,
+          opened,
+          discovery == null ? EvseTopics.Follower.NONE : discovery.follow(evse.name()));
     }
     if (config.mqtt().embedded()) {
       // It ends with the process, after our last message has passed through it.
@@ -90,7 +103,13 @@ final class Bridge implements BridgeConnection.Owner {
     }
     evses.forEach(EvseThread::start);
     try {
-      connection = new BridgeConnection(config.mqtt(), identity, outbox, this);
+      connection =
+          new BridgeConnection(
+              config.mqtt(),
+              identity,
+              outbox,
+              this,
+              discovery == null ? List.of() : List.of(discovery));
       connection.start();
       foreground.run();
     } finally {
@@ -126,7 +145,8 @@ final class Bridge implements BridgeConnection.Owner {
     }
   }
 
-  private void add(EvseConfig evse, Store from) throws ConfigException, IOException {
+  private void add(EvseConfig evse, Store from, EvseTopics.Follower follower)
+      throws ConfigException, IOException {
     String name = evse.name();
     Wiring.Hardware hardware = wiring.of(evse);
     Link link = hardware.link();
@@ -134,7 +154,7 @@ final class Bridge implements BridgeConnection.Owner {
     Store.Loaded loaded = from.load(name);
     var outputs =
         new Evse.Outputs(
-            new EvseTopics(config.mqtt().baseTopic(), name, outbox),
+            new EvseTopics(config.mqtt().baseTopic(), name, outbox, follower),
             loaded.shelf(),
             journal(evse, link),
             stage == null ? setpoint -> {} : stage::apply);

@@ -7,6 +7,7 @@ import evse2mqtt.config.BrokerUrl;
 import evse2mqtt.config.Config;
 import evse2mqtt.config.ConfigReader;
 import evse2mqtt.config.EvseConfig;
+import evse2mqtt.config.HomeAssistantConfig;
 import evse2mqtt.config.MqttConfig;
 import evse2mqtt.config.yaml.ConfigException;
 import evse2mqtt.config.yaml.YamlFile;
@@ -51,7 +52,9 @@ final class DemoCommand implements Callable<Integer> {
     MqttConfig mqtt = mqtt(out);
     Path dataDir = Files.createTempDirectory("evse2mqtt-demo");
     try {
-      var config = new Config(null, mqtt, dataDir, evses(dataDir), List.of(), List.of());
+      var config =
+          new Config(
+              null, mqtt, HomeAssistantConfig.USUAL, dataDir, evses(dataDir), List.of(), List.of());
       new Bridge(config, true)
           .run(
               () -> {

@@ -29,6 +29,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       WatchCommand.class,
       SendCommand.class,
       SessionsCommand.class,
+      EvccCommand.class,
       SimulateCommand.class,
       DecodeCommand.class,
       CommissionCommand.class,

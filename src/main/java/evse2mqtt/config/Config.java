@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 public record Config(
     @Nullable String bridgeId,
     MqttConfig mqtt,
+    HomeAssistantConfig homeAssistant,
     Path dataDir,
     List<EvseConfig> evses,
     List<String> effective,

@@ -34,7 +34,6 @@ public final class ConfigReader {
           null,
           "What survives a restart. By default `$STATE_DIRECTORY`, else"
               + " `$XDG_STATE_HOME/evse2mqtt`, else `~/.local/state/evse2mqtt`.");
-  private static final Setting<Boolean> DISCOVERY = new Setting<>("discovery", Kind.FLAG, null, "");
 
   public static final List<Setting<?>> TOP = List.of(BRIDGE_ID, DATA_DIR);
 
@@ -59,15 +58,11 @@ public final class ConfigReader {
     Path dataDir = home.resolve(top.find(DATA_DIR, defaultDataDir()).orElseThrow());
     MqttConfig mqtt = new MqttSettings(top.section("mqtt"), home).read(environment);
 
-    Section homeAssistant = top.section("homeassistant");
-    homeAssistant.allowOnly(List.of(DISCOVERY));
+    var homeAssistant = HomeAssistantConfig.read(top.section("homeassistant"));
     var warnings = new ArrayList<String>();
-    if (homeAssistant.find(DISCOVERY).orElse(false)) {
-      warnings.add(
-          "homeassistant.discovery has no effect: this version publishes no discovery messages.");
-    }
     List<EvseConfig> evses = evses(top, home, warnings::add);
-    return new Config(bridgeId, mqtt, dataDir, evses, top.effectiveLines(), List.copyOf(warnings));
+    return new Config(
+        bridgeId, mqtt, homeAssistant, dataDir, evses, top.effectiveLines(), List.copyOf(warnings));
   }
 
   /** The one EVSE of a text that holds nothing but {@code evses}. */

@@ -15,6 +15,7 @@ import evse2mqtt.charging.Memory;
 import evse2mqtt.charging.MeterReading;
 import evse2mqtt.charging.Moment;
 import evse2mqtt.charging.Reason;
+import evse2mqtt.charging.Sequencer;
 import evse2mqtt.charging.Session;
 import evse2mqtt.charging.State;
 import evse2mqtt.charging.Vitals;
@@ -31,6 +32,8 @@ import java.util.EnumSet;
 import java.util.Queue;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -95,6 +98,15 @@ public final class Evse<F, W> {
         used.hasResetLine(),
         saved,
         outputs);
+  }
+
+  /** What such an EVSE can do, unless its board turns out to do less. Nothing is opened. */
+  public static Set<Ability> abilitiesOf(EvseConfig config) {
+    Sequencer<?, ?> sequencer =
+        config.blueprint().build(Link.NONE, config.rules(), Memory.BLANK).sequencer();
+    return Stream.of(Ability.values())
+        .filter(ability -> sequencer.lacks(ability).isEmpty())
+        .collect(Collectors.toSet());
   }
 
   public void take(Input input, Moment now) {

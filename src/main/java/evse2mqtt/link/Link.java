@@ -4,6 +4,22 @@ import org.jspecify.annotations.Nullable;
 
 /** The way to one board. It opens itself, and opens again after every loss, until it is closed. */
 public interface Link {
+  /** Leads nowhere. */
+  Link NONE =
+      new Link() {
+        @Override
+        public void start(Listener listener) {}
+
+        @Override
+        public void send(byte[] bytes) {}
+
+        @Override
+        public void reopen() {}
+
+        @Override
+        public void close() {}
+      };
+
   /** Called on the link's own thread. */
   interface Listener {
     void opened();

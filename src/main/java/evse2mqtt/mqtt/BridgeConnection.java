@@ -47,6 +47,7 @@ public final class BridgeConnection {
   private final BridgePayloads.Identity identity;
   private final Outbox outbox;
   private final Owner owner;
+  private final List<Guest> guests;
   private final Backoff backoff = new Backoff();
   private final CountDownLatch closing = new CountDownLatch(1);
   private final Thread thread = new Thread(this::keepConnected, "mqtt");
@@ -60,7 +61,12 @@ public final class BridgeConnection {
   private volatile @Nullable String lastComplaint;
 
   public BridgeConnection(
-      MqttConfig config, BridgePayloads.Identity identity, Outbox outbox, Owner owner) {
+      MqttConfig config,
+      BridgePayloads.Identity identity,
+      Outbox outbox,
+      Owner owner,
+      List<Guest> guests) {
+    this.guests = guests;
     this.config = config;
     this.identity = identity;
     this.outbox = outbox;
@@ -105,6 +111,9 @@ public final class BridgeConnection {
     try {
       outbox.connected();
       session.subscribe(owner.filters(), !avoidRetainedCommands);
+      for (Guest guest : guests) {
+        welcome(guest, session);
+      }
       connections++;
       lastComplaint = null;
       LOG.info("Connected to {} with the base topic {}.", config.url(), config.baseTopic());
@@ -136,6 +145,24 @@ public final class BridgeConnection {
           clientId());
     }
     return wait;
+  }
+
+  private void welcome(Guest guest, BrokerSession session)
+      throws IOException, InterruptedException {
+    try {
+      session.subscribe(guest.filters(), !avoidRetainedCommands);
+    } catch (IOException e) {
+      if (!session.isConnected()) {
+        throw e;
+      }
+      if (refusals.add(guest.filters().toString())) {
+        LOG.warn(
+            "Cannot subscribe to {}: {}. See the broker's access list.",
+            guest.filters(),
+            e.getMessage());
+      }
+    }
+    guest.connected();
   }
 
   private void giveWay(BrokerSession session, String rival) throws InterruptedException {
@@ -186,6 +213,9 @@ public final class BridgeConnection {
 
   private void hear(Incoming message, RivalCheck rivals) {
     String base = config.baseTopic();
+    if (guests.stream().anyMatch(guest -> guest.takes(message))) {
+      return;
+    }
     if (!message.topic().startsWith(base + "/bridge/")) {
       owner.command(message);
     } else if (!announced) {

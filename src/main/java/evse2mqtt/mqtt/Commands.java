@@ -266,7 +266,7 @@ public final class Commands {
                 .orElse("Use " + Kind.oneOf(names) + "."));
   }
 
-  static List<String> supportedBy(Info info) {
+  public static List<String> supportedBy(Info info) {
     return ALL.stream().filter(type -> type.supported.test(info)).map(Type::name).toList();
   }
 

@@ -19,10 +19,35 @@ public final class EvseTopics implements Audience {
   private final String evse;
   private final Consumer<Outgoing> out;
 
+  private final Follower follower;
+
+  /** An integration that adapts to what an EVSE turns out to be. No method may block. */
+  public interface Follower {
+    Follower NONE = new Follower() {};
+
+    default void info(Info info) {}
+
+    default void telemetry(Telemetry telemetry) {}
+  }
+
   public EvseTopics(String base, String evse, Consumer<Outgoing> out) {
+    this(base, evse, out, Follower.NONE);
+  }
+
+  public EvseTopics(String base, String evse, Consumer<Outgoing> out, Follower follower) {
+    this.follower = follower;
     this.base = base;
     this.evse = evse;
     this.out = out;
+  }
+
+  /** Takes what is retained of an EVSE that no longer exists off the broker. */
+  public static void clear(String base, String evse, Consumer<Outgoing> out) {
+    for (Topic topic : Topic.values()) {
+      if (topic.delivery().retained() && topic.pattern().startsWith("<evse>")) {
+        out.accept(Outgoing.announcement(topic.under(base, evse), () -> ""));
+      }
+    }
   }
 
   @Override
@@ -34,6 +59,7 @@ public final class EvseTopics implements Audience {
   @Override
   public void info(Info info) {
     publish(Topic.INFO, "", () -> EvsePayloads.INFO.write(info));
+    follower.info(info);
   }
 
   @Override
@@ -44,6 +70,7 @@ public final class EvseTopics implements Audience {
   @Override
   public void telemetry(Telemetry telemetry, Instant at) {
     publish(Topic.TELEMETRY, "", () -> EvsePayloads.TELEMETRY.write(telemetry, at));
+    follower.telemetry(telemetry);
   }
 
   @Override

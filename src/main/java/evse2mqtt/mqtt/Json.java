@@ -36,11 +36,11 @@ public final class Json {
     }
   }
 
-  static JsonElement text(@Nullable String text) {
+  public static JsonElement text(@Nullable String text) {
     return text == null ? JsonNull.INSTANCE : new JsonPrimitive(text);
   }
 
-  static JsonElement word(@Nullable Enum<?> constant) {
+  public static JsonElement word(@Nullable Enum<?> constant) {
     return text(constant == null ? null : constant.name().toLowerCase(Locale.ROOT));
   }
 
@@ -71,13 +71,13 @@ public final class Json {
     return text(time == null ? null : TIME.format(time));
   }
 
-  static <T> JsonElement array(Collection<T> items, Function<T, JsonElement> write) {
+  public static <T> JsonElement array(Collection<T> items, Function<T, JsonElement> write) {
     var array = new JsonArray();
     items.forEach(item -> array.add(write.apply(item)));
     return array;
   }
 
-  static <T> JsonElement object(Map<String, T> items, Function<T, JsonElement> write) {
+  public static <T> JsonElement object(Map<String, T> items, Function<T, JsonElement> write) {
     var json = new JsonObject();
     items.forEach((key, item) -> json.add(key, write.apply(item)));
     return json;

@@ -44,7 +44,8 @@ public final class Outbox implements Consumer<Outgoing> {
   @Override
   public synchronized void accept(Outgoing message) {
     Delivery delivery = message.delivery();
-    if (delivery.retained()) {
+    boolean replaceable = delivery == Delivery.STATE || delivery == Delivery.MEASUREMENT;
+    if (replaceable) {
       newest.put(message.topic(), message);
     }
     if (delivery == Delivery.PERISHABLE) {
@@ -56,12 +57,12 @@ public final class Outbox implements Consumer<Outgoing> {
       waiting.add(message);
     } else if (connected
         && waiting.size()
-            < (delivery == Delivery.ANSWER ? MAX_WAITING_WITH_ANSWERS : MAX_WAITING)) {
+            < (replaceable || delivery == Delivery.RAW ? MAX_WAITING : MAX_WAITING_WITH_ANSWERS)) {
       waiting.add(message);
       overdue.remove(message.topic());
     } else if (connected || delivery == Delivery.ANSWER) {
       dropped++;
-      if (delivery.retained()) {
+      if (replaceable) {
         overdue.add(message.topic());
       }
     }
@@ -77,6 +78,14 @@ public final class Outbox implements Consumer<Outgoing> {
     waiting.clear();
     waiting.addAll(newest.values());
     waiting.addAll(missed);
+  }
+
+  /** Sends the newest value of every retained topic again. */
+  public synchronized void repeatState() {
+    if (connected) {
+      overdue.addAll(newest.keySet());
+      notifyAll();
+    }
   }
 
   /** Events that were not acknowledged are sent again; their {@code seq} tells duplicates. */

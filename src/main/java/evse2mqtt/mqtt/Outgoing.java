@@ -27,4 +27,8 @@ public record Outgoing(
   Outgoing(String topic, Topic.Delivery delivery, Supplier<String> payload) {
     this(topic, delivery, payload, null);
   }
+
+  public static Outgoing announcement(String topic, Supplier<String> payload) {
+    return new Outgoing(topic, Topic.Delivery.ANNOUNCEMENT, payload);
+  }
 }

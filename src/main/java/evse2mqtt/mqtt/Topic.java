@@ -53,6 +53,8 @@ public enum Topic {
     /** The newest is sent on every connection. */
     STATE(1, true),
     MEASUREMENT(0, true),
+    /** Dropped: a guest sends its own again on every connection. */
+    ANNOUNCEMENT(1, true),
     /** Kept, up to a bound, and sent in order. */
     EVENT(1, false),
     /** Dropped and counted. */

@@ -23,6 +23,7 @@ import evse2mqtt.charging.mcs.McsFaults;
 import evse2mqtt.cli.Boards;
 import evse2mqtt.config.ConfigReader;
 import evse2mqtt.config.EvseSettings;
+import evse2mqtt.config.HomeAssistantConfig;
 import evse2mqtt.config.MqttSettings;
 import evse2mqtt.config.yaml.Setting;
 import evse2mqtt.mqtt.BridgePayloads;
@@ -37,6 +38,7 @@ import evse2mqtt.sim.SimAction;
 import evse2mqtt.stage.SimulatedStage;
 import java.io.IOException;
 import java.lang.reflect.Field;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -82,10 +84,16 @@ class DocsTest {
   }
 
   @Test
+  void theAsyncApiDocumentIsCurrent() throws IOException {
+    Markdown.check(Path.of("docs/asyncapi.yaml"), AsyncApi.yaml());
+  }
+
+  @Test
   void settingsAreCurrent() throws IOException {
     new Markdown("docs/configuration.md")
         .part("top", settings(ConfigReader.TOP))
         .part("mqtt", settings(MqttSettings.ALL))
+        .part("homeassistant", settings(HomeAssistantConfig.SETTINGS))
         .part("evse", settings(new EvseSettings(Boards.ALL).all()))
         .part("ac", settings(AcSettings.COMMON))
         .part("pilot", settings(beyond(AcSettings.PILOT_LEVEL, AcSettings.COMMON)))

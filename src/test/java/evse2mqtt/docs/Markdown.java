@@ -45,6 +45,11 @@ final class Markdown {
   }
 
   void check() throws IOException {
+    check(file, text);
+  }
+
+  /** The same for a file that is generated whole. */
+  static void check(Path file, String text) throws IOException {
     if (Boolean.getBoolean("docs.update")) {
       Files.writeString(file, text);
     }

@@ -53,6 +53,7 @@ public final class Rig {
   private Moment steppedAt;
   private Duration clockError = Duration.ZERO;
   private boolean running;
+  private EvseTopics.Follower follower = EvseTopics.Follower.NONE;
 
   private Rig(String variant, Simulator given, String settings) {
     config = RigSetup.config(variant, settings);
@@ -118,7 +119,7 @@ public final class Rig {
             wire,
             saved,
             new Evse.Outputs(
-                new EvseTopics("base", "garage", broker),
+                new EvseTopics("base", "garage", broker, follower),
                 store,
                 journal,
                 setpoint -> stage.apply(setpoint)));
@@ -134,6 +135,11 @@ public final class Rig {
     }
     steppedAt = now();
     return take(Input.Signal.START).take(Input.Signal.LINK_OPENED);
+  }
+
+  public Rig follow(EvseTopics.Follower other) {
+    follower = other;
+    return this;
   }
 
   public Rig take(Input input) {

@@ -8,13 +8,13 @@ import java.nio.file.Path;
 import java.util.List;
 
 /** A program that somebody else wrote. If it is missing, the test fails. */
-final class ForeignProgram {
+public final class ForeignProgram {
   private static final long PATIENCE_SECONDS = 400;
 
   private ForeignProgram() {}
 
   /** Runs it to a successful end, and returns the lines it printed. */
-  static List<String> run(String... command) throws IOException, InterruptedException {
+  public static List<String> run(String... command) throws IOException, InterruptedException {
     Path output = Files.createTempFile("interop", ".txt");
     try {
       Process process =

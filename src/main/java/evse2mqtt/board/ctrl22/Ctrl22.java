@@ -53,7 +53,9 @@ public final class Ctrl22 implements BoardType {
 
     @Override
     public Set<Trait> traits() {
-      return Set.of(Trait.TAKES_CURRENT, Trait.ESTIMATES_ENERGY);
+      return rules.phases().changeAtWill()
+          ? Set.of(Trait.TAKES_CURRENT, Trait.ESTIMATES_ENERGY, Trait.SWITCHES_PHASES_AT_WILL)
+          : Set.of(Trait.TAKES_CURRENT, Trait.ESTIMATES_ENERGY);
     }
 
     @Override

@@ -113,7 +113,10 @@ public final class Yeti implements BoardType {
 
     @Override
     public Set<Trait> traits() {
-      return Set.of(listensOnly ? Trait.LISTEN_ONLY : Trait.TAKES_CURRENT);
+      Trait role = listensOnly ? Trait.LISTEN_ONLY : Trait.TAKES_CURRENT;
+      return rules.phases().changeAtWill()
+          ? Set.of(role, Trait.SWITCHES_PHASES_AT_WILL)
+          : Set.of(role);
     }
 
     @Override

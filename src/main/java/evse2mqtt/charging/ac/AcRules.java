@@ -33,7 +33,11 @@ public record AcRules(
       WithCar withCar,
       Duration pause,
       @Nullable Integer maxChanges,
-      boolean automatic) {}
+      boolean automatic) {
+    public boolean changeAtWill() {
+      return withCar == WithCar.BOTH && maxChanges == null;
+    }
+  }
 
   /** Which phase changes may happen with a car attached. */
   public enum WithCar {
