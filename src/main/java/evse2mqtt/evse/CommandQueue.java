@@ -23,7 +23,7 @@ final class CommandQueue {
 
   private static final Answer TOO_MANY =
       Answer.refused(
-          "busy",
+          Request.BUSY,
           "Too many commands. An EVSE takes %s at once, then up to %s a second. Send fewer."
               .formatted(BURST, PER_SECOND));
   private static final Answer SUPERSEDED =

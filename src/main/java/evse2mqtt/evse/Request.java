@@ -11,6 +11,9 @@ import java.util.function.Consumer;
  */
 public record Request(
     Command command, Precedence precedence, int weight, Wording wording, Consumer<Answer> reply) {
+  /** The reason for refusing one that is over the rate limit. */
+  public static final String BUSY = "busy";
+
   /** The command as its sender put it, from which it can be made again. */
   public record Wording(String name, String source, JsonObject payload) {}
 

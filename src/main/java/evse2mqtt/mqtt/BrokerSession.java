@@ -42,6 +42,12 @@ final class BrokerSession {
   /** The broker keeps larger messages from us, so that none can fill the heap. */
   private static final int MAX_PACKET_BYTES = 256 * 1024;
 
+  /**
+   * The library leaves its default, one more, unsaid. Mosquitto then sends 20 at a time, queues
+   * 1000 behind them and drops the rest, be it an emergency stop. We take each as it comes.
+   */
+  private static final int RECEIVE_MAXIMUM = 65_534;
+
   private final MqttConfig config;
   private final Mqtt5AsyncClient client;
   private final CompletableFuture<String> lost = new CompletableFuture<>();
@@ -106,6 +112,7 @@ final class BrokerSession {
             .cleanStart(true)
             .keepAlive(KEEP_ALIVE_SECONDS)
             .restrictions()
+            .receiveMaximum(RECEIVE_MAXIMUM)
             .maximumPacketSize(MAX_PACKET_BYTES)
             .sendTopicAliasMaximum(0)
             .applyRestrictions()

@@ -156,9 +156,11 @@ public final class CommandRouter implements Consumer<Incoming> {
       JsonElement value = payload.understood();
       Supplier<String> json =
           () -> new Result(command, JsonParser.parseString(id), value, answer).json();
-      out.accept(new Outgoing(Topic.RESULT.under(base, evse), Topic.RESULT.delivery(), json));
+      Topic.Delivery delivery =
+          Request.BUSY.equals(answer.reason()) ? Topic.Delivery.REBUFF : Topic.Delivery.ANSWER;
+      out.accept(new Outgoing(Topic.RESULT.under(base, evse), delivery, json));
       if (responseTopic != null) {
-        out.accept(new Outgoing(responseTopic, Topic.REPLY.delivery(), json, correlation));
+        out.accept(new Outgoing(responseTopic, delivery, json, correlation));
       }
     };
   }

@@ -27,6 +27,8 @@ public final class Outbox implements Consumer<Outgoing> {
   /** Answers are small and nothing replaces one, so they may go on queueing after the rest. */
   static final int MAX_WAITING_WITH_ANSWERS = 20_000;
 
+  static final int MAX_REBUFFS = 10_000;
+
   static final int MAX_IN_FLIGHT = 64;
 
   private final Deque<Outgoing> waiting = new ArrayDeque<>();
@@ -37,6 +39,9 @@ public final class Outbox implements Consumer<Outgoing> {
   private final Set<String> overdue = new LinkedHashSet<>();
 
   private final Map<String, Outgoing> perishable = new LinkedHashMap<>();
+
+  /** Apart, so that a flood neither delays nor crowds out the state and other answers. */
+  private final Deque<Outgoing> rebuffs = new ArrayDeque<>();
 
   private boolean connected;
   private long dropped;
@@ -51,6 +56,12 @@ public final class Outbox implements Consumer<Outgoing> {
     if (delivery == Delivery.PERISHABLE) {
       if (connected) {
         perishable.put(message.topic(), message);
+      }
+    } else if (delivery == Delivery.REBUFF) {
+      if (connected && rebuffs.size() < MAX_REBUFFS) {
+        rebuffs.add(message);
+      } else {
+        dropped++;
       }
     } else if (delivery == Delivery.EVENT) {
       // Each EVSE hands over only a few until they are settled.
@@ -96,6 +107,8 @@ public final class Outbox implements Consumer<Outgoing> {
     waiting.clear();
     overdue.clear();
     perishable.clear();
+    dropped += rebuffs.size();
+    rebuffs.clear();
 
     unsent.stream().filter(message -> !message.delivery().retained()).forEach(this);
   }
@@ -112,7 +125,9 @@ public final class Outbox implements Consumer<Outgoing> {
         perishable.isEmpty()
             ? waiting.poll()
             : perishable.remove(perishable.keySet().iterator().next());
-    if (message == null) {
+    if (message == null && overdue.isEmpty()) {
+      message = rebuffs.remove();
+    } else if (message == null) {
       String topic = overdue.iterator().next();
       overdue.remove(topic);
       message = requireNonNull(newest.get(topic));
@@ -123,8 +138,11 @@ public final class Outbox implements Consumer<Outgoing> {
   }
 
   private boolean maySend() {
-    return inFlight.size() < MAX_IN_FLIGHT
-        && !(waiting.isEmpty() && overdue.isEmpty() && perishable.isEmpty());
+    return inFlight.size() < MAX_IN_FLIGHT && !nothingWaits();
+  }
+
+  private boolean nothingWaits() {
+    return waiting.isEmpty() && overdue.isEmpty() && perishable.isEmpty() && rebuffs.isEmpty();
   }
 
   /** The broker has answered, with yes or no. */
@@ -142,7 +160,7 @@ public final class Outbox implements Consumer<Outgoing> {
   }
 
   synchronized boolean isEmpty() {
-    return waiting.isEmpty() && overdue.isEmpty() && perishable.isEmpty() && inFlight.isEmpty();
+    return nothingWaits() && inFlight.isEmpty();
   }
 
   synchronized long dropped() {

@@ -59,6 +59,8 @@ public enum Topic {
     EVENT(1, false),
     /** Dropped and counted. */
     ANSWER(1, false),
+    /** The answer to a command over the rate limit. Goes after all others. */
+    REBUFF(1, false),
     RAW(0, false),
     /** Goes before all others, and only the newest. */
     PERISHABLE(0, false),

@@ -31,6 +31,16 @@ class OutboxTest {
   }
 
   @Test
+  void theRefusalsOfAFloodGoLastAndCrowdOutNothing() throws InterruptedException {
+    outbox.connected();
+    IntStream.range(0, Outbox.MAX_REBUFFS + 5).forEach(i -> add(Delivery.REBUFF, "busy"));
+    add(Delivery.STATE, "faulted");
+    add(Delivery.ANSWER, "stopped");
+    assertThat(send(true)).startsWith("faulted", "stopped", "busy").hasSize(Outbox.MAX_REBUFFS + 2);
+    assertThat(outbox.dropped()).isEqualTo(5);
+  }
+
+  @Test
   void whileConnectedEveryStateGoesOutInOrder() throws InterruptedException {
     outbox.connected();
     List.of("a", "b", "c").forEach(state -> add(Delivery.STATE, state));
