@@ -75,6 +75,13 @@ final class Bridge implements BridgeConnection.Owner {
     Store opened = Store.open(config.dataDir());
     store = opened;
     listenForTermination();
+    // It takes seconds, which must not lie between dating the stored state and acting on it.
+    if (config.mqtt().embedded()) {
+      // It ends with the process, after our last message has passed through it.
+      LOG.info(
+          "The embedded broker listens on {}.",
+          EmbeddedBroker.start(config.mqtt().url().port()).url());
+    }
     var identity =
         new BridgePayloads.Identity(
             config.bridgeId() != null ? config.bridgeId() : opened.bridgeId(),
@@ -94,12 +101,6 @@ final class Bridge implements BridgeConnection.Owner {
           evse,
           opened,
           discovery == null ? EvseTopics.Follower.NONE : discovery.follow(evse.name()));
-    }
-    if (config.mqtt().embedded()) {
-      // It ends with the process, after our last message has passed through it.
-      LOG.info(
-          "The embedded broker listens on {}.",
-          EmbeddedBroker.start(config.mqtt().url().port()).url());
     }
     evses.forEach(EvseThread::start);
     try {
