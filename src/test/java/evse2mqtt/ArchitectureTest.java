@@ -42,6 +42,7 @@ class ArchitectureTest {
     "board.advantics.sim, board board.advantics.wire link.can sim",
     "capture, evse mqtt store config.. board link charging..",
     "store, charging",
+    "service, evse link",
     "board, charging.. link sim config.yaml",
     "board.framing, board board.framing.wire charging",
     "board.yeti, board board.framing.. board.yeti.* charging.. link sim config.yaml",

@@ -19,6 +19,7 @@ import evse2mqtt.mqtt.EmbeddedBroker;
 import evse2mqtt.mqtt.EvseTopics;
 import evse2mqtt.mqtt.Incoming;
 import evse2mqtt.mqtt.Outbox;
+import evse2mqtt.service.Watchdog;
 import evse2mqtt.stage.PowerStage;
 import evse2mqtt.store.Store;
 import java.io.IOException;
@@ -103,7 +104,8 @@ final class Bridge implements BridgeConnection.Owner {
           discovery == null ? EvseTopics.Follower.NONE : discovery.follow(evse.name()));
     }
     evses.forEach(EvseThread::start);
-    try {
+    try (var watchdog = new Watchdog(evses, wiring.nativeScratch().resolve("jna"))) {
+      watchdog.start(System.getenv());
       connection =
           new BridgeConnection(
               config.mqtt(),

@@ -29,6 +29,7 @@ public final class EvseThread {
   private volatile long badFrames;
   private volatile long droppedEvents;
   private volatile boolean finished;
+  private volatile @Nullable Moment lastStep;
   private volatile @Nullable Moment leaveBy;
 
   public EvseThread(String name, Evse<?, ?> evse, Link link) {
@@ -74,7 +75,6 @@ public final class EvseThread {
   }
 
   private void run() {
-
     try {
       evse.take(Input.Signal.START, now());
       keepStepping();
@@ -110,6 +110,7 @@ public final class EvseThread {
         lateDeadlines.addAndGet(now.isAtLeast(LATE_AFTER, stepped) ? 1 : 0);
         evse.take(Input.Signal.STEP, now);
         stepped = now;
+        lastStep = now;
         badFrames = evse.badFrames();
         droppedEvents = evse.droppedEvents();
         if (deadline != null && (evse.isAtRest() || now.isAfter(deadline))) {
@@ -135,6 +136,19 @@ public final class EvseThread {
       evse.noteDeliveries();
     }
     return finished;
+  }
+
+  /** False before the first step. */
+  public boolean hasSteppedWithin(Duration time) {
+    Moment last = lastStep;
+    return last != null && !now().isAtLeast(time, last);
+  }
+
+  /** The thread's present stack, in the form that a logger prints. */
+  public Throwable whereStuck() {
+    var stack = new Throwable("The thread " + thread.getName() + " is stuck");
+    stack.setStackTrace(thread.getStackTrace());
+    return stack;
   }
 
   public Counts counts() {

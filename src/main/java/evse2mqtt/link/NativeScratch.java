@@ -21,7 +21,7 @@ public final class NativeScratch {
   private static final String PREFIX = "evse2mqtt";
 
   /** Twice the largest library. */
-  private static final int ROOM_BYTES = 128 * 1024;
+  private static final int ROOM_BYTES = 320 * 1024;
 
   private NativeScratch() {}
 

@@ -27,7 +27,11 @@ final class Relay implements AutoCloseable {
   private boolean up;
 
   Relay(Broker broker) throws IOException {
-    brokerPort = broker.port();
+    this(broker.port());
+  }
+
+  Relay(int brokerPort) throws IOException {
+    this.brokerPort = brokerPort;
     inBackground(
         () -> {
           while (true) {
