@@ -3,11 +3,14 @@
 
     examples/power_stage.py localhost 1883 evse2mqtt/fast
 
+For a broker with passwords, set MQTT_USERNAME and MQTT_PASSWORD.
+
 `Rectifier` only pretends, so that this runs beside `link: sim`. Put your hardware behind its three
 methods and keep the rest, which is the watchdog and the feedback that the bridge relies on.
 """
 
 import json
+import os
 import sys
 import time
 
@@ -54,6 +57,8 @@ def serve(rectifier, host, port, evse):
     # paho-mqtt 2 wants to be told which form its callbacks have.
     version = [mqtt.CallbackAPIVersion.VERSION2] if hasattr(mqtt, "CallbackAPIVersion") else []
     client = mqtt.Client(*version)
+    if "MQTT_USERNAME" in os.environ:
+        client.username_pw_set(os.environ["MQTT_USERNAME"], os.environ.get("MQTT_PASSWORD"))
     client.on_connect = lambda *_: client.subscribe(f"{evse}/power_stage/setpoint")
     client.on_message = on_message
     client.connect_async(host, port)

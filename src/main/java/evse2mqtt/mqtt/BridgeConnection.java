@@ -101,7 +101,8 @@ public final class BridgeConnection {
   /** Returns how long to wait before the next attempt. */
   private Duration serve(BrokerSession session) throws IOException, InterruptedException {
     var rivals = new RivalCheck(config.baseTopic(), identity.bridgeId());
-    session.connect(availability(OFFLINE), message -> hear(message, rivals));
+    var relayed = new RelayedCommands(config.baseTopic());
+    session.connect(availability(OFFLINE), message -> hear(relayed.unwrap(message), rivals));
     Optional<String> rival = rivals.run(session);
     if (rival.isPresent()) {
       giveWay(session, rival.get());
@@ -111,6 +112,7 @@ public final class BridgeConnection {
     try {
       outbox.connected();
       session.subscribe(owner.filters(), !avoidRetainedCommands);
+      session.subscribeAsPublished(relayed.filter());
       for (Guest guest : guests) {
         welcome(guest, session);
       }

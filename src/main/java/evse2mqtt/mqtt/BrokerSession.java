@@ -148,6 +148,18 @@ final class BrokerSession {
     await(client.subscribe(Mqtt5Subscribe.builder().addSubscriptions(subscriptions).build()));
   }
 
+  /** Skips what is retained now, and marks as replayed whatever comes with the retain flag. */
+  void subscribeAsPublished(String filter) throws IOException, InterruptedException {
+    await(
+        client
+            .subscribeWith()
+            .topicFilter(filter)
+            .qos(MqttQos.AT_LEAST_ONCE)
+            .retainHandling(Mqtt5RetainHandling.DO_NOT_SEND)
+            .retainAsPublished(true)
+            .send());
+  }
+
   /**
    * @param done gets null once the broker has the message, or else why it has not
    */

@@ -3,6 +3,7 @@ package evse2mqtt.mqtt;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import evse2mqtt.config.MqttConfig;
+import evse2mqtt.config.Names;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.time.Duration;
@@ -60,7 +61,7 @@ public final class Remote implements AutoCloseable {
   public Incoming call(String evse, String path, String payload, Duration patience)
       throws IOException, InterruptedException {
     String base = config.baseTopic();
-    String replyTopic = CommandRouter.replyPrefix(base) + id;
+    String replyTopic = replyTopic();
     if (calls == 0) {
       session.subscribe(List.of(replyTopic));
     }
@@ -72,6 +73,13 @@ public final class Remote implements AutoCloseable {
         replyTopic,
         refusal::set);
     return await(message -> correlation.equals(message.correlation()), patience, refusal::get);
+  }
+
+  /** Below the user's name, so that an access list can keep answers from other users. */
+  private String replyTopic() {
+    String user = config.username();
+    String owner = user != null && Names.isLevel(user) ? user + "/" : "";
+    return CommandRouter.replyPrefix(config.baseTopic()) + owner + id;
   }
 
   /** What the bridge last published on one of its own topics. */

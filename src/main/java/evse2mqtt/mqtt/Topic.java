@@ -45,6 +45,11 @@ public enum Topic {
       "With `power_stage: mqtt`: every 100 ms, and at once on a change of mode."),
   FEEDBACK("<evse>/power_stage/feedback", Delivery.INBOUND, "From the power stage, every 100 ms."),
   COMMAND("<evse>/command/<name>[/<source>]", Delivery.INBOUND, "Commands."),
+  RELAYED(
+      "bridge/relay/<evse>/command/<name>[/<source>]",
+      Delivery.INBOUND,
+      "Commands from [another broker](docs/broker.md#a-fleet). Refused if they bear the retain"
+          + " flag."),
   SIM("<evse>/sim/<action>", Delivery.INBOUND, "Simulator actions, for EVSEs with `link: sim`."),
   REPLY("reply/#", Delivery.ANSWER, "Callers' MQTT 5 response topics.");
 

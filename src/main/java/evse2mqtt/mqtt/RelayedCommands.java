@@ -1,0 +1,34 @@
+package evse2mqtt.mqtt;
+
+/**
+ * Commands that the broker has taken from another broker. Each time the two connect, the other
+ * replays its retained commands, and ours passes them on like live ones. Only the retain flag as
+ * published gives them away. Elsewhere a live command may bear that flag, so these have a topic and
+ * a subscription of their own.
+ */
+final class RelayedCommands {
+  private final String base;
+  private final String prefix;
+
+  RelayedCommands(String base) {
+    this.base = base;
+    prefix = base + "/bridge/relay/";
+  }
+
+  String filter() {
+    return Topic.RELAYED.under(base, "+") + "#";
+  }
+
+  /** A relayed command as it was sent; any other message unchanged. */
+  Incoming unwrap(Incoming message) {
+    if (!message.topic().startsWith(prefix)) {
+      return message;
+    }
+    return new Incoming(
+        base + "/" + message.topic().substring(prefix.length()),
+        message.payload(),
+        message.replayed(),
+        message.responseTopic(),
+        message.correlation());
+  }
+}
