@@ -418,6 +418,88 @@
   </build>
 
   <profiles>
+    <!-- Builds target/evse2mqtt_VERSION_all.deb. With -DskipDeb, not even the plugin is fetched. -->
+    <profile>
+      <id>deb</id>
+      <activation>
+        <property>
+          <name>!skipDeb</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.vafer</groupId>
+            <artifactId>jdeb</artifactId>
+            <version>1.15</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>jdeb</goal>
+                </goals>
+                <configuration>
+                  <attach>false</attach>
+                  <changesEnabled>false</changesEnabled>
+                  <dataSet>
+                    <data>
+                      <type>file</type>
+                      <src>${project.build.directory}/evse2mqtt.jar</src>
+                      <dst>/usr/share/evse2mqtt/evse2mqtt.jar</dst>
+                    </data>
+                    <data>
+                      <type>file</type>
+                      <src>evse2mqtt</src>
+                      <dst>/usr/share/evse2mqtt/evse2mqtt</dst>
+                      <mapper>
+                        <type>perm</type>
+                        <filemode>755</filemode>
+                      </mapper>
+                    </data>
+                    <data>
+                      <type>link</type>
+                      <linkName>/usr/bin/evse2mqtt</linkName>
+                      <linkTarget>../share/evse2mqtt/evse2mqtt</linkTarget>
+                    </data>
+                    <data>
+                      <type>file</type>
+                      <src>src/deb/evse2mqtt.yaml</src>
+                      <dst>/etc/evse2mqtt/evse2mqtt.yaml</dst>
+                    </data>
+                    <data>
+                      <type>file</type>
+                      <src>systemd/evse2mqtt.service</src>
+                      <dst>/lib/systemd/system/evse2mqtt.service</dst>
+                    </data>
+                    <data>
+                      <type>file</type>
+                      <src>systemd/evse2mqtt.sysusers</src>
+                      <dst>/usr/lib/sysusers.d/evse2mqtt.conf</dst>
+                    </data>
+                    <data>
+                      <type>file</type>
+                      <src>src/deb/copyright</src>
+                      <dst>/usr/share/doc/evse2mqtt/copyright</dst>
+                    </data>
+                    <data>
+                      <type>directory</type>
+                      <src>${project.basedir}</src>
+                      <includes>README.md, topics.md, docs/**, examples/**, mosquitto/**, systemd/**</includes>
+                      <excludes>**/node_modules/**, **/__pycache__/**</excludes>
+                      <mapper>
+                        <type>perm</type>
+                        <prefix>/usr/share/doc/evse2mqtt</prefix>
+                      </mapper>
+                    </data>
+                  </dataSet>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
     <!-- Adds the tests named *Interop, which need the other programs that .ci/run installs. -->
     <profile>
       <id>interop</id>
