@@ -30,7 +30,8 @@ final class AsyncApi {
   static String yaml() {
     var api = new AsyncApi();
     for (Topic topic : Topic.values()) {
-      if (topic != Topic.COMMAND) {
+      // Commands follow one by one. Only a broker publishes relayed ones.
+      if (topic != Topic.COMMAND && topic != Topic.RELAYED) {
         String address =
             topic.pattern().replace('<', '{').replace('>', '}').replace("#", "{caller}");
         api.add(
