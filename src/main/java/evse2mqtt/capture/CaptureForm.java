@@ -91,7 +91,9 @@ final class CaptureForm {
    */
   static Entry read(JsonObject json) {
     if (json.has("tx")) {
-      return new Entry.Sent(json.get("tx").getAsString());
+      // Through bytes, since a warning prints it.
+      byte[] sent = HexFormat.of().parseHex(json.get("tx").getAsString());
+      return new Entry.Sent(HexFormat.of().formatHex(sent));
     }
     if (json.has("gap")) {
       return new Entry.Gap(json.get("gap").getAsLong());
