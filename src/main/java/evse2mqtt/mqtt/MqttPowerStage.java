@@ -107,7 +107,7 @@ public final class MqttPowerStage implements PowerStage {
     try {
       Payload payload = Payload.of(message.payload());
       JsonObject json = payload.asObject();
-      require(!payload.isDefective(), "is not valid JSON of up to 4096 bytes");
+      require(!payload.isDefective(), "is not valid JSON of up to 4096 bytes and 8 levels");
       Double seq = optionalNumber(json, "seq", true, Long.MAX_VALUE);
       boolean recent =
           seq != null
