@@ -78,6 +78,7 @@ class SavedFilesTest {
         arguments("16", "16\u202FA"),
         arguments("16", "16.0"),
         arguments("16", "016"),
+        arguments("16", "!!int 16"),
         arguments("16", "\"16\""),
         arguments("16", "16\t# by the fuse"),
         arguments("16", "16\t"),
@@ -129,6 +130,8 @@ class SavedFilesTest {
         arguments("true", "true\n---\nevses: {}", "10: a second YAML document"),
         arguments("true\n", "true\n\032", "10: this line has the control character U+001A"),
         arguments("board", "\u200Bboard", "4: unknown key \"?board\""),
+        arguments("sim:v1", "!secret link", "5: a tag (!), such as !secret or !include, is not"),
+        arguments("[0412", "!include [0412", "8: a tag (!)"),
         arguments("board: yeti", "<<: {board: yeti}", "4: merging with << is not supported"));
   }
 

@@ -1,5 +1,6 @@
 package evse2mqtt.config.yaml;
 
+import java.util.regex.Pattern;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -15,11 +16,14 @@ import org.snakeyaml.engine.v2.exceptions.Mark;
 
 /**
  * Measures a file before its tree is built, which could overflow the stack or the heap. An alias
- * counts as all that it stands for, so a few lines cannot unfold into millions.
+ * counts as all that it stands for, so a few lines cannot unfold into millions. Foreign tags,
+ * which the tree would hide, are refused on the way.
  */
 final class YamlBounds {
   static final int MAX_DEPTH = 32;
   static final int MAX_VALUES = 50_000;
+
+  private static final Pattern STANDARD_TAG = Pattern.compile("tag:yaml\\.org,2002:[a-z]+");
 
   /** A value with all that is in it. */
   private static final class Extent {
@@ -46,10 +50,12 @@ final class YamlBounds {
 
   private void take(Event event) throws ConfigException {
     if (event instanceof CollectionStartEvent start) {
+      refuseTag(start.getTag().orElse(null), event);
       open.push(begin(start.getAnchor().orElse(null), 1, event));
     } else if (event instanceof CollectionEndEvent) {
       end(open.pop());
     } else if (event instanceof ScalarEvent scalar) {
+      refuseTag(scalar.getTag().orElse(null), event);
       end(begin(scalar.getAnchor().orElse(null), 0, event));
     } else if (event instanceof AliasEvent alias) {
       Extent original = anchored.get(alias.getAlias());
@@ -61,6 +67,16 @@ final class YamlBounds {
       }
       count(original, event);
       end(original);
+    }
+  }
+
+  /** Otherwise {@code !secret broker} would be read as the password "broker". */
+  private void refuseTag(@Nullable String tag, Event event) throws ConfigException {
+    if (tag != null && !STANDARD_TAG.matcher(tag).matches()) {
+      throw error(
+          event,
+          "a tag (!), such as !secret or !include, is not supported. Write the value out, in single"
+              + " quotes if it starts with !.");
     }
   }
 

@@ -121,8 +121,9 @@ public final class YamlFile {
     } catch (MarkedYamlEngineException e) {
       int line = e.getProblemMark().map(Mark::getLine).orElse(0) + 1;
       throw new ConfigException(name + ":" + line + ": " + explain(e));
-    } catch (YamlEngineException e) {
-      throw new ConfigException(name + ": not valid YAML. Save it as plain UTF-8 text.");
+    } catch (YamlEngineException | IllegalArgumentException e) {
+      // The parser lets the second kind through for some escapes.
+      throw new ConfigException(name + ": not valid YAML. Save it as plain UTF-8 text, and put values with a backslash in single quotes.");
     }
   }
 
