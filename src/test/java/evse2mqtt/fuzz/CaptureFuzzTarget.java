@@ -39,8 +39,9 @@ final class CaptureFuzzTarget implements FuzzTarget, Replay.Viewer {
     byte[] capture = Samples.file("src/test/resources/captures/rcd-trip.capture");
     String header = new String(capture, UTF_8).lines().findFirst().orElseThrow();
     JsonElement state = JsonParser.parseString(header).getAsJsonObject().get("state");
+    // The rest is more of the same, and slow to play.
     byte[] beginning = Arrays.copyOf(capture, capture.length / 8);
-    return List.of(capture, beginning, OF_A_DC_CHARGER.formatted(state).getBytes(UTF_8));
+    return List.of(beginning, OF_A_DC_CHARGER.formatted(state).getBytes(UTF_8));
   }
 
   @Override

@@ -1,12 +1,13 @@
 package evse2mqtt.mqtt;
 
-import java.util.ArrayList;
-import java.time.Duration;
-import org.junit.jupiter.api.Test;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import evse2mqtt.charging.dc.Feedback;
 import evse2mqtt.charging.dc.Setpoint;
+import java.time.Duration;
+import java.util.ArrayList;
+import org.junit.jupiter.api.Test;
 
 class FeedbackBoundsTest {
   private static final String SOUND =

@@ -1,10 +1,10 @@
 package evse2mqtt.config.yaml;
 
-import java.util.regex.Pattern;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.snakeyaml.engine.v2.common.Anchor;
 import org.snakeyaml.engine.v2.events.AliasEvent;
@@ -16,8 +16,8 @@ import org.snakeyaml.engine.v2.exceptions.Mark;
 
 /**
  * Measures a file before its tree is built, which could overflow the stack or the heap. An alias
- * counts as all that it stands for, so a few lines cannot unfold into millions. Foreign tags,
- * which the tree would hide, are refused on the way.
+ * counts as all that it stands for, so a few lines cannot unfold into millions. Foreign tags, which
+ * the tree would hide, are refused on the way.
  */
 final class YamlBounds {
   static final int MAX_DEPTH = 32;

@@ -123,7 +123,10 @@ public final class YamlFile {
       throw new ConfigException(name + ":" + line + ": " + explain(e));
     } catch (YamlEngineException | IllegalArgumentException e) {
       // The parser lets the second kind through for some escapes.
-      throw new ConfigException(name + ": not valid YAML. Save it as plain UTF-8 text, and put values with a backslash in single quotes.");
+      throw new ConfigException(
+          name
+              + ": not valid YAML. Save it as plain UTF-8 text, and put values with a backslash in"
+              + " single quotes.");
     }
   }
 
