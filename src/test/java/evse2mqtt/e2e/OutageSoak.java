@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.eclipse.paho.mqttv5.common.MqttException;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -122,8 +123,7 @@ class OutageSoak {
         var controller = Program.simulator("advantics", bus);
         var bridge = Program.bridge(home, broker.yaml() + evses.formatted(bus));
         var before = withPowerStage(new Client(broker.port()))) {
-      before.awaitLast("fast/state", "'step':'waiting_for_vehicle'");
-      controller.type("plug", "battery connected, 40 A");
+      establishDcCharge(controller, before);
 
       outage.begin(broker);
 
@@ -151,6 +151,27 @@ class OutageSoak {
       assertThat(controller.lines().stream().skip(stopped))
           .noneMatch(line -> line.contains("battery connected"));
     }
+  }
+
+  /** The controller rightly aborts if a busy machine holds the bridge up for half a second. */
+  private static void establishDcCharge(Program controller, Client client) throws IOException {
+    for (int attempt = 1; attempt <= 3; attempt++) {
+      client.awaitLast("fast/state", "'step':'waiting_for_vehicle'");
+      int before = controller.lines().size();
+      controller.type("plug");
+      Predicate<String> printed =
+          text ->
+              List.copyOf(controller.lines()).stream()
+                  .skip(before)
+                  .anyMatch(line -> line.contains(text));
+      patiently().until(() -> printed.test("connected, 40 A") || printed.test("Not_Available"));
+      if (!printed.test("Not_Available")) {
+        return;
+      }
+      System.out.println("Aborted too early: " + client.awaitLast("fast/state", "faulted"));
+      controller.type("unplug");
+    }
+    throw new AssertionError("No charge begins: " + controller.lines());
   }
 
   /** Makes that client the power stage. */
