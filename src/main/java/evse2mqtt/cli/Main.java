@@ -36,6 +36,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       FlashCommand.class,
       ReplayCommand.class,
       ParametersCommand.class,
+      CompletionCommand.class,
       CommandLine.HelpCommand.class
     },
     footerHeading = "%nExamples:%n",

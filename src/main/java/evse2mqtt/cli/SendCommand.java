@@ -8,11 +8,13 @@ import com.google.gson.JsonPrimitive;
 import evse2mqtt.config.Names;
 import evse2mqtt.config.yaml.ConfigException;
 import evse2mqtt.config.yaml.Printable;
+import evse2mqtt.mqtt.Commands;
 import evse2mqtt.mqtt.Json;
 import evse2mqtt.mqtt.Remote;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.time.Duration;
+import java.util.Iterator;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -43,6 +45,7 @@ final class SendCommand implements Callable<Integer> {
   @Parameters(
       index = "1",
       paramLabel = "COMMAND[/SOURCE]",
+      completionCandidates = CommandNames.class,
       description = "See topics.md; or sim/ACTION.")
   private String command;
 
@@ -63,6 +66,14 @@ final class SendCommand implements Callable<Integer> {
   private @Nullable BigDecimal fallback;
 
   @Mixin private BrokerOptions broker;
+
+  /** Made at every start, but asked only by {@code completion}: the table is not loaded before. */
+  static final class CommandNames implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return Commands.ALL.stream().map(Commands.Type::name).iterator();
+    }
+  }
 
   @Override
   public Integer call() throws ConfigException, IOException, InterruptedException {

@@ -107,6 +107,11 @@ final class Client implements AutoCloseable, MqttCallback {
     return answer;
   }
 
+  /** Every topic that has had a message, without the base. */
+  List<String> topics() {
+    return received.keySet().stream().map(topic -> topic.substring(BASE.length())).toList();
+  }
+
   List<MqttMessage> messages(String topic) {
     return List.copyOf(received.getOrDefault(BASE + topic, List.of()));
   }

@@ -178,6 +178,8 @@ final class Program implements AutoCloseable {
 
   @Override
   public void close() {
+    List<ProcessHandle> descendants = process.descendants().toList();
     kill();
+    descendants.forEach(ProcessHandle::destroyForcibly);
   }
 }
