@@ -15,6 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** One visit to the dashboard in Chromium, from importing the flows to losing the broker. */
 class DashboardInterop {
   private static final String YETI = card("yeti");
+  private static final String CHART = "Object.values(window.uiCharts)[0].chart.getOption()";
 
   @TempDir private Path home;
   private Browser browser;
@@ -35,15 +36,19 @@ class DashboardInterop {
       theThreeFlowsImportSideBySide(nodeRed, broker);
       browser.open(nodeRed.url("/dashboard/evses"));
       itFindsTheEvsesAndOffersWhatEachSupports();
+      theChartShowsWhatIsMetered();
       theSliderHoldsALimitOfItsOwn();
       aRefusalIsShown();
       itFitsAPhone();
       aStateThatIsNotRepeatedBecomesUnknown();
       onlyClicksHaveSentCommands();
 
+      demo.signal("STOP");
+      press("Pause");
+      browser.awaitShowing(YETI, "No answer to set_enabled.");
       demo.kill();
       nothingIsKnown("Bridge offline");
-      theChartHasAGapAndNoZero();
+      patiently().untilAsserted(() -> assertThat(yetisLine()).endsWith(",null]"));
       broker.close();
       nothingIsKnown("No broker");
 
@@ -168,17 +173,18 @@ class DashboardInterop {
     assertThat(browser.texts(".evse-card :is(button, input):enabled")).isEmpty();
   }
 
-  private void theChartHasAGapAndNoZero() throws IOException {
-    String chart = "Object.values(window.uiCharts)[0].chart.getOption()";
-    String yeti = chart + ".series.find(line => line.name === 'yeti').data.map(point => point[1])";
-    patiently()
-        .untilAsserted(() -> assertThat(browser.evaluate(yeti).toString()).endsWith(",null]"));
-    assertThat(browser.evaluate(yeti).toString()).contains("11.04");
-    assertThat(browser.evaluate(chart + ".series.map(line => line.name)").toString())
+  private void theChartShowsWhatIsMetered() throws IOException {
+    patiently().untilAsserted(() -> assertThat(yetisLine()).contains("11.04"));
+    assertThat(browser.evaluate(CHART + ".series.map(line => line.name)").toString())
         .doesNotContain("charge-control-y");
-    assertThat(browser.evaluate(chart + ".yAxis[0].min").getAsInt())
-        .as("room for the discharge")
+    assertThat(browser.evaluate(CHART + ".yAxis[0].min").getAsInt())
+        .as("room for the ghost's discharge")
         .isEqualTo(-10);
+  }
+
+  private String yetisLine() throws IOException {
+    String line = CHART + ".series.find(line => line.name === 'yeti')";
+    return browser.evaluate(line + "?.data.map(point => point[1])").toString();
   }
 
   private void press(String label) throws IOException {
