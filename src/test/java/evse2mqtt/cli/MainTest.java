@@ -40,7 +40,8 @@ class MainTest {
         "send ",
         "sessions ",
         "simulate ",
-        "decode "
+        "decode ",
+        "completion "
       })
   void everyHelpHasExamples(String command) {
     assertThat(run(command + "--help")).isZero();
