@@ -23,7 +23,7 @@ public record PilotOutput(Drive drive, int dutyBasisPoints) {
   }
 
   /** The current that a car reads from this, by IEC 61851-1; 0 if it may not charge. */
-  double offeredAmperes() {
+  public double offeredAmperes() {
     if (dutyBasisPoints < 800 || dutyBasisPoints > 9700) {
       return 0;
     }

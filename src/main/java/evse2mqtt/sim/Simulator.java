@@ -17,6 +17,9 @@ public interface Simulator {
   /** What instruments on the outlet would show, whatever the firmware believes or reports. */
   Outlet outlet();
 
+  /** How often the board has been reset or powered up, by anybody. */
+  int boots();
+
   /** What can be done to the board and its car from outside. */
   List<SimAction> actions();
 

@@ -51,6 +51,11 @@ class SimulatorPortTest {
     }
 
     @Override
+    public int boots() {
+      return 1;
+    }
+
+    @Override
     public List<SimAction> actions() {
       return List.of();
     }

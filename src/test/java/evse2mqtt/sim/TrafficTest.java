@@ -74,6 +74,11 @@ class TrafficTest {
     }
 
     @Override
+    public int boots() {
+      return 1;
+    }
+
+    @Override
     public List<SimAction> actions() {
       return table.actions();
     }

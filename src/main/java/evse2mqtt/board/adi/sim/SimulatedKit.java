@@ -41,6 +41,7 @@ final class SimulatedKit implements Simulator {
   private final Queue<byte[]> outbox = new ArrayDeque<>();
   private @Nullable Running running;
   private long nextTickMillis;
+  private int boots;
 
   SimulatedKit(Set<Alternative> alternatives) {
     this.alternatives = alternatives;
@@ -73,6 +74,11 @@ final class SimulatedKit implements Simulator {
   }
 
   @Override
+  public int boots() {
+    return boots;
+  }
+
+  @Override
   public List<SimAction> actions() {
     return actions.actions();
   }
@@ -89,6 +95,7 @@ final class SimulatedKit implements Simulator {
   }
 
   private void reset() {
+    boots++;
     running = null;
     splitter.clear();
     commands.clear();

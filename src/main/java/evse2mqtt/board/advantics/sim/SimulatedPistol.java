@@ -23,6 +23,7 @@ final class SimulatedPistol implements Simulator {
   private final PistolActions doings;
   private final ActionTable actions;
   private PistolFirmware firmware;
+  private int boots = 1;
   private long nowMillis;
   private long nextTickMillis;
   private double deliveredWh;
@@ -98,6 +99,7 @@ final class SimulatedPistol implements Simulator {
   }
 
   private void reboot() {
+    boots++;
     Ev ev = cabinet.ev();
     if (ev != null) {
       ev.connected = false;
@@ -122,6 +124,11 @@ final class SimulatedPistol implements Simulator {
         amperes(),
         cabinet.locked,
         deliveredWh);
+  }
+
+  @Override
+  public int boots() {
+    return boots;
   }
 
   @Override

@@ -43,6 +43,11 @@ final class SimulatedStation implements Simulator {
   }
 
   @Override
+  public int boots() {
+    return pistols.get(0).boots();
+  }
+
+  @Override
   public List<SimAction> actions() {
     return pistols.get(0).actions().stream()
         .map(

@@ -21,6 +21,7 @@ final class SimulatedController implements Simulator {
   private SafetyFirmware firmware;
   private long nowMillis;
   private long nextCycleMillis;
+  private int boots;
 
   SimulatedController(FirmwareImage image) {
     this.image = image;
@@ -51,6 +52,11 @@ final class SimulatedController implements Simulator {
   public Outlet outlet() {
     int livePhases = coupler.hvReadyClosed() ? 1 : 0;
     return new Outlet(coupler.occupied(), Outlet.Drive.FLOATING, 0, livePhases, 0, false, 0);
+  }
+
+  @Override
+  public int boots() {
+    return boots;
   }
 
   @Override
@@ -97,6 +103,7 @@ final class SimulatedController implements Simulator {
   }
 
   private void reset() {
+    boots++;
     coupler.setSwitches(false, false);
     coupler.remove(Mishap.STUCK_READY);
     firmware = new SafetyFirmware(image, coupler, this::send);

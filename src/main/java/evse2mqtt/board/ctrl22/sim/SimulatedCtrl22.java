@@ -41,6 +41,7 @@ final class SimulatedCtrl22 implements Simulator {
   private final Queue<byte[]> arriving = new ArrayDeque<>();
   private long nextBurstMillis;
   private MainLoop firmware;
+  private int boots;
 
   SimulatedCtrl22(Edition edition, Eeprom eeprom) {
     this.edition = edition;
@@ -101,6 +102,11 @@ final class SimulatedCtrl22 implements Simulator {
   }
 
   @Override
+  public int boots() {
+    return boots;
+  }
+
+  @Override
   public List<SimAction> actions() {
     return actions.actions();
   }
@@ -126,6 +132,7 @@ final class SimulatedCtrl22 implements Simulator {
   }
 
   private MainLoop boot() {
+    boots++;
     return MainLoop.boot(Mainboard.reset(edition, bay, terminals, eeprom), eeprom);
   }
 

@@ -28,6 +28,7 @@ final class SimulatedYeti implements Simulator {
   private final ActionTable actions = BayActions.on(bay);
   private final Queue<byte[]> outbox = new ArrayDeque<>();
   private Boot boot;
+  private int boots;
 
   SimulatedYeti(Release release) {
     this.release = release;
@@ -65,6 +66,11 @@ final class SimulatedYeti implements Simulator {
   }
 
   @Override
+  public int boots() {
+    return boots;
+  }
+
+  @Override
   public List<SimAction> actions() {
     return actions.actions();
   }
@@ -80,6 +86,7 @@ final class SimulatedYeti implements Simulator {
   }
 
   private Boot boot(Restart cause) {
+    boots++;
     Hardware hardware = Hardware.reset(bay, release, this::transmit);
     Firmware firmware =
         switch (release.generation()) {
