@@ -14,13 +14,16 @@ public record Allowance(List<LimitInForce> limits, Amperes minimum, double watts
 
   static final Allowance NONE_APPLIES = new Allowance(List.of(), Amperes.ZERO, 0);
 
+  private static final Comparator<LimitInForce> BY_CURRENT =
+      Comparator.comparing(LimitInForce::current);
+
   public boolean applies() {
     return !limits.isEmpty();
   }
 
   /** The lowest limit; of equal ones, the first. */
   public LimitInForce binding() {
-    return Collections.min(limits, Comparator.comparing(LimitInForce::current));
+    return Collections.min(limits, BY_CURRENT);
   }
 
   public Amperes current() {

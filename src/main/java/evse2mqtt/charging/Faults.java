@@ -13,10 +13,13 @@ final class Faults {
   private final Map<String, Fault> raised = new LinkedHashMap<>();
   private final Set<String> released = new HashSet<>();
   private final Consumer<Event> events;
+  private List<Fault> all = List.of();
+  private List<Fault> latched = List.of();
 
   Faults(List<Fault> remembered, Consumer<Event> events) {
     remembered.forEach(fault -> raised.put(fault.code(), fault));
     this.events = events;
+    relist();
   }
 
   void update(Observation seen) {
@@ -51,6 +54,7 @@ final class Faults {
 
   void raise(Fault fault) {
     if (raised.putIfAbsent(fault.code(), fault) == null) {
+      relist();
       events.accept(new Event.OfFault(Event.Type.FAULT_RAISED, fault));
     }
   }
@@ -79,11 +83,17 @@ final class Faults {
   }
 
   List<Fault> all() {
-    return List.copyOf(raised.values());
+    return all;
   }
 
   List<Fault> latched() {
-    return raised.values().stream().filter(Fault::latches).toList();
+    return latched;
+  }
+
+  /** Every step asks for these lists, and few change them. */
+  private void relist() {
+    all = List.copyOf(raised.values());
+    latched = all.stream().filter(Fault::latches).toList();
   }
 
   private void clear(Observation seen, Predicate<Fault> mayClear) {
@@ -92,6 +102,7 @@ final class Faults {
       if (!present && mayClear.test(fault)) {
         released.remove(fault.code());
         raised.remove(fault.code());
+        relist();
         events.accept(new Event.OfFault(Event.Type.FAULT_CLEARED, fault));
       }
     }

@@ -3,13 +3,10 @@ package evse2mqtt.charging;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One limit per source. The lowest wins, and no source can touch another's. */
@@ -20,6 +17,9 @@ final class Limits {
 
   private final ChargerRules rules;
   private final Map<String, Limit> named = new TreeMap<>();
+
+  /** Every step asks for it. Null after a change. */
+  private @Nullable List<Limit> asAfterRestart;
 
   Limits(ChargerRules rules, List<Limit> remembered) {
     this.rules = rules;
@@ -42,10 +42,11 @@ final class Limits {
     if (ratings != null) {
       limits.add(LimitInForce.fixed("board", ratings.maximum()));
     }
-    Stream.of(rules.cableLimit(), caps.cable())
-        .filter(Objects::nonNull)
-        .min(Comparator.naturalOrder())
-        .ifPresent(cable -> limits.add(LimitInForce.fixed("cable", cable)));
+    Amperes cable = caps.cable() == null ? rules.cableLimit() : caps.cable();
+    if (cable != null) {
+      limits.add(
+          LimitInForce.fixed("cable", cable.atMost(requireNonNullElse(rules.cableLimit(), cable))));
+    }
     if (caps.vehicle() != null) {
       limits.add(LimitInForce.fixed("vehicle", caps.vehicle()));
     }
@@ -79,6 +80,7 @@ final class Limits {
           "There are " + MAX_SOURCES + " limit sources already. Release one first.");
     }
     named.put(limit.source(), limit);
+    asAfterRestart = null;
     return effectOf(limit.amount(), allowance(seen, phases, now));
   }
 
@@ -115,12 +117,17 @@ final class Limits {
       return reserved(source);
     }
     boolean held = named.remove(source) != null;
+    asAfterRestart = null;
     return Answer.applied(
         null, held ? "The limit of " + source + " is dropped." : source + " held no limit.");
   }
 
   List<Limit> asAfterRestart() {
-    return named.values().stream().map(limit -> limit.asAfterRestart(rules.fallback())).toList();
+    if (asAfterRestart == null) {
+      asAfterRestart =
+          named.values().stream().map(limit -> limit.asAfterRestart(rules.fallback())).toList();
+    }
+    return asAfterRestart;
   }
 
   void redate(Moment now) {

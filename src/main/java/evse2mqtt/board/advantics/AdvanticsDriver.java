@@ -56,6 +56,10 @@ final class AdvanticsDriver implements Driver<DcFacts, DcWishes> {
           "Insulation_Monitor_Status",
           "OCPP_Control");
 
+  /** These are news each time, even with the same content as the last. */
+  private static final Set<String> ONE_OFFS =
+      Set.of("Charge_Status_Change", "Charge_Session_Finished");
+
   private final Link link;
   private final PistolOptions options;
   private final Beat beat = new Beat(BEAT);
@@ -123,8 +127,7 @@ final class AdvanticsDriver implements Driver<DcFacts, DcWishes> {
           boolean repeated = frame.equals(lastFrames.put(message.name(), frame));
           afterEach.heard(
               CanProtocol.describe(message),
-              STREAMS.contains(message.name())
-                  || (repeated && !message.name().matches("Charge_(Status|Session).*")));
+              STREAMS.contains(message.name()) || (repeated && !ONE_OFFS.contains(message.name())));
         }
       } catch (BadFrameException e) {
         badFrames++;
@@ -228,8 +231,9 @@ final class AdvanticsDriver implements Driver<DcFacts, DcWishes> {
       setpoint = next;
     }
     if (host != null && version != null && contact.isOpen()) {
-      host.transmit(wishes, status(host, now), due && !wishes.trip(), now);
-      host.transmitOutputs(housekeeping.outputs(version, options.pistol()), now);
+      HostFrames frames = host;
+      frames.transmit(wishes, () -> status(frames, now), due && !wishes.trip(), now);
+      frames.transmitOutputs(housekeeping.outputs(version, options.pistol()), now);
     }
   }
 
@@ -324,9 +328,7 @@ final class AdvanticsDriver implements Driver<DcFacts, DcWishes> {
   @Override
   public Diagnostics diagnostics() {
     String protocol =
-        version == null || !contact.isOnline() || version30
-            ? null
-            : new CanProtocol(version, options.pistol()).name();
+        version == null || !contact.isOnline() || version30 ? null : version.protocolName();
     ControllerData controller = housekeeping.data();
     return new Diagnostics(
         new Identity(protocol, controller.versions().get("EVSE_Controller")),

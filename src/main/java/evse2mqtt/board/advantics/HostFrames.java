@@ -13,6 +13,8 @@ import evse2mqtt.charging.dc.Feedback;
 import evse2mqtt.link.can.CanFrame;
 import java.time.Duration;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,12 +33,23 @@ final class HostFrames {
   private static final double COLDEST_C = -39;
 
   /** One message, and when it was last sent. */
-  private final class Slot {
+  private final class Slot<T> {
+    private final Function<T, Telegram> wording;
+    private @Nullable T wish;
+    private @Nullable Telegram message;
     private @Nullable CanFrame frame;
     private @Nullable Moment sentAt;
 
+    Slot(Function<T, Telegram> wording) {
+      this.wording = wording;
+    }
+
     /** True if this is what the controller was last sent. */
-    boolean offer(Telegram message, Duration spacing, Duration repeat, Moment now) {
+    boolean offer(T next, Duration spacing, Duration repeat, Moment now) {
+      if (message == null || !next.equals(wish)) {
+        wish = next;
+        message = wording.apply(next);
+      }
       if (now.isAtLeast(message.frame().equals(frame) ? repeat : spacing, sentAt)) {
         frame = message.frame();
         sentAt = now;
@@ -49,9 +62,9 @@ final class HostFrames {
   private final Interface version;
   private final int pistol;
   private final Consumer<byte[]> wire;
-  private final Slot limits = new Slot();
-  private final Slot flags = new Slot();
-  private final Slot outputs = new Slot();
+  private final Slot<Ceilings> limits = new Slot<>(this::limits);
+  private final Slot<Flags> flags = new Slot<>(this::flags);
+  private final Slot<Telegram> outputs = new Slot<>(message -> message);
   private boolean parametersDone;
   private boolean enabled;
 
@@ -65,15 +78,17 @@ final class HostFrames {
    * @param status what to report, without System_Enable; null to stay silent
    * @param statusDue otherwise it is sent only if System_Enable changes
    */
-  void transmit(DcWishes wishes, @Nullable Telegram status, boolean statusDue, Moment now) {
-    boolean limitsKnown =
-        limits.offer(limits(wishes.ceilings()), BETWEEN_LIMITS, REPEAT_EVERY, now);
+  void transmit(
+      DcWishes wishes, Supplier<@Nullable Telegram> status, boolean statusDue, Moment now) {
+    boolean limitsKnown = limits.offer(wishes.ceilings(), BETWEEN_LIMITS, REPEAT_EVERY, now);
     // The controller passes the limits that it has to the vehicle as soon as it gets either.
     parametersDone = wishes.flags().parametersDone() && (parametersDone || limitsKnown);
     boolean enable = wishes.systemEnable() && (enabled || limitsKnown);
-    flags.offer(flags(wishes.flags(), parametersDone), Duration.ZERO, REPEAT_EVERY, now);
-    if (status != null && (statusDue || enable != enabled)) {
-      send(status.with("System_Enable", enable));
+    flags.offer(
+        wishes.flags().withParametersDone(parametersDone), Duration.ZERO, REPEAT_EVERY, now);
+    Telegram due = statusDue || enable != enabled ? status.get() : null;
+    if (due != null) {
+      send(due.with("System_Enable", enable));
     }
     enabled = enable;
   }
@@ -88,7 +103,7 @@ final class HostFrames {
     if (status != null) {
       send(status);
     }
-    send(flags(Flags.CLEAR, false));
+    send(flags(Flags.CLEAR));
   }
 
   /**
@@ -126,14 +141,14 @@ final class HostFrames {
         .with("Maximum_Discharge_Current", Math.max(LEAST_A, ceilings.discharge().value()));
   }
 
-  private Telegram flags(Flags wished, boolean done) {
+  private Telegram flags(Flags wished) {
     return version
         .blank("Sequence_Control", pistol)
         .with("Start_Charge_Authorisation", wished.mayStart())
         .with("CHAdeMO_Start_Button", wished.startButton())
         .with("CCS_Authorisation_Done", wished.verdict() != Verdict.PENDING)
         .with("CCS_Authorisation_Valid", wished.verdict() == Verdict.VALID)
-        .with("Charge_Parameters_Done", done)
+        .with("Charge_Parameters_Done", wished.parametersDone())
         .with("User_Stop_Button", wished.stopButton());
   }
 

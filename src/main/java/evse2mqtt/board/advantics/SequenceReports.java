@@ -148,7 +148,14 @@ final class SequenceReports {
 
   /** The names of both lines' states begin with the letter that they stand for. */
   private void see(String state, Moment now) {
-    pilot = state.matches("[A-E].*") ? Pilot.valueOf(state.substring(0, 1)) : Pilot.E;
+    pilot =
+        switch (state.charAt(0)) {
+          case 'A' -> Pilot.A;
+          case 'B' -> Pilot.B;
+          case 'C' -> Pilot.C;
+          case 'D' -> Pilot.D;
+          default -> Pilot.E;
+        };
     pilotAt = now;
   }
 

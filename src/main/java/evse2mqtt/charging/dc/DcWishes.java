@@ -31,6 +31,10 @@ public record DcWishes(
       boolean parametersDone,
       boolean stopButton) {
     public static final Flags CLEAR = new Flags(false, false, Verdict.PENDING, false, false);
+
+    public Flags withParametersDone(boolean done) {
+      return new Flags(mayStart, startButton, verdict, done, stopButton);
+    }
   }
 
   /**

@@ -9,7 +9,6 @@ import evse2mqtt.board.Direction;
 import evse2mqtt.board.Protocol;
 import evse2mqtt.link.can.CanFrame;
 import java.util.List;
-import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -26,7 +25,7 @@ public record CanProtocol(Interface version, int pistol) implements Protocol {
 
   @Override
   public String name() {
-    return "advantics-" + version.name().toLowerCase(Locale.ROOT);
+    return version.protocolName();
   }
 
   @Override

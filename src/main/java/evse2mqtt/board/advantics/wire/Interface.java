@@ -5,6 +5,7 @@ import evse2mqtt.board.yeti.wire.V2;
 import evse2mqtt.link.can.CanFrame;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -18,11 +19,18 @@ public enum Interface {
    */
   private static final int CHARGING_LOOP = 0x68005;
 
-  private static final Map<Integer, Layout> V2_BY_ID = byId(V2Table.LAYOUTS);
-  private static final Map<Integer, Layout> V3_BY_ID = byId(V3Table.LAYOUTS);
+  private static final Map<Integer, Layout> V2_BY_ID = index(V2Table.LAYOUTS, Layout::baseId);
+  private static final Map<Integer, Layout> V3_BY_ID = index(V3Table.LAYOUTS, Layout::baseId);
+  private static final Map<String, Layout> V2_BY_NAME = index(V2Table.LAYOUTS, Layout::name);
+  private static final Map<String, Layout> V3_BY_NAME = index(V3Table.LAYOUTS, Layout::name);
 
-  private static Map<Integer, Layout> byId(List<Layout> layouts) {
-    return layouts.stream().collect(Collectors.toUnmodifiableMap(Layout::baseId, layout -> layout));
+  private static <K> Map<K, Layout> index(List<Layout> layouts, Function<Layout, K> key) {
+    return layouts.stream().collect(Collectors.toUnmodifiableMap(key, layout -> layout));
+  }
+
+  /** As {@code decode} names it. */
+  public String protocolName() {
+    return this == V2 ? "advantics-v2" : "advantics-v3";
   }
 
   public List<Layout> layouts() {
@@ -31,11 +39,11 @@ public enum Interface {
 
   /** With every signal at raw 0. */
   public Telegram blank(String message, int pistol) {
-    return layouts().stream()
-        .filter(layout -> layout.name().equals(message))
-        .findFirst()
-        .orElseThrow(() -> new IllegalArgumentException(this + " has no message " + message))
-        .blank(pistol);
+    Layout layout = (this == V2 ? V2_BY_NAME : V3_BY_NAME).get(message);
+    if (layout == null) {
+      throw new IllegalArgumentException(this + " has no message " + message);
+    }
+    return layout.blank(pistol);
   }
 
   /** Read as v2, its insulation test would look like a request to charge. */

@@ -26,6 +26,9 @@ public record Telegram(Layout layout, CanFrame frame) {
 
   /** A short frame of an earlier revision lacks some. */
   public List<Signal> signals() {
+    if (frame.length() >= layout.length()) {
+      return layout.signals();
+    }
     return layout.signals().stream().filter(signal -> signal.fitsIn(frame.length())).toList();
   }
 
