@@ -179,7 +179,10 @@ public final class Charger<F, W> {
 
   private boolean takeReset(Position position, Moment now) {
     Moment requested = standing.resetRequested;
-    boolean powerOff = position.offered() == null && standing.seen.contactor() == Contactor.OPEN;
+    boolean powerOff =
+        position.offered() == null
+            && standing.seen.contactor() == Contactor.OPEN
+            && !sequencer.mayHoldVoltage();
     // A reset is also the cure for a board that will not open or speak, so it cannot wait for ever.
     boolean due =
         powerOff

@@ -29,6 +29,10 @@ public record Memory(
           null,
           null);
 
+  public boolean hasOpenSession() {
+    return session != null && session.end() == null;
+  }
+
   public Memory withLifetime(@Nullable Double importedWh, @Nullable Double exportedWh) {
     return new Memory(choices, limits, faults, importedWh, exportedWh, session, ending);
   }

@@ -43,6 +43,11 @@ public interface Sequencer<F, W> {
     return Duration.ofSeconds(8);
   }
 
+  /** Whether the output may be live although the contactor is open. */
+  default boolean mayHoldVoltage() {
+    return false;
+  }
+
   /** What the last step has to announce. */
   default List<Event> takeEvents() {
     return List.of();

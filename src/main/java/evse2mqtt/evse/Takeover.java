@@ -8,7 +8,6 @@ import evse2mqtt.board.Finding;
 import evse2mqtt.charging.Charger;
 import evse2mqtt.charging.Handover;
 import evse2mqtt.charging.Moment;
-import evse2mqtt.charging.Session;
 import evse2mqtt.store.Saved;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
@@ -40,8 +39,7 @@ final class Takeover {
   }
 
   void start(Moment now) {
-    Session session = inherited.memory().session();
-    listeningSince = session != null && session.end() == null ? now : null;
+    listeningSince = inherited.memory().hasOpenSession() ? now : null;
   }
 
   /** Looks again, and acts on what it finds. While this is true no wish may be carried out. */

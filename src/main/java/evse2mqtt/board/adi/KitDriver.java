@@ -43,6 +43,9 @@ final class KitDriver<W> implements Driver<AcFacts, W> {
   /** It speaks every 3 s, so one lost keep-alive already makes a gap of 6 s. */
   private static final Duration SILENT_AFTER = Duration.ofSeconds(10);
 
+  /** Whatever has swallowed a keep-alive may have swallowed a report too. */
+  private static final Duration KEEP_ALIVE_MISSED_AFTER = Duration.ofSeconds(5);
+
   private static final Duration BOOT_DUE_WITHIN = Duration.ofSeconds(6);
 
   /** A board that was just found counts as offline for this long, unless its state comes sooner. */
@@ -79,6 +82,7 @@ final class KitDriver<W> implements Driver<AcFacts, W> {
   private KitOrders orders = new KitOrders();
   private @Nullable KitReports reports;
   private Common.@Nullable BoardKeepAlive alive;
+  private @Nullable Moment aliveAt;
   private @Nullable Moment foundAt;
   private List<byte[]> recap = List.of();
   private @Nullable Moment yetiHeardAt;
@@ -164,14 +168,22 @@ final class KitDriver<W> implements Driver<AcFacts, W> {
     contact.heard(now);
     foundAt = requireNonNullElse(foundAt, now);
     current.hear(message, now);
+    if (message.hasRelaisState() && !message.getRelaisState() && orders.permitsPower()) {
+      current.openedUnasked(now);
+    }
     if (message.hasKeepAlive()) {
+      if (alive != null && now.isAtLeast(KEEP_ALIVE_MISSED_AFTER, aliveAt)) {
+        current.frameLost(now);
+      }
       alive = message.getKeepAlive();
+      aliveAt = now;
     } else if (message.hasPowerMeter()) {
       meter.read(message.getPowerMeter(), now);
     } else if (message.hasReset()) {
       // A boot before the board was ever under control is no news.
       reboots += known ? 1 : 0;
       bootHeard = true;
+      aliveAt = now;
       resetAt = null;
       softResets.clear();
       meter.boardRebooted();

@@ -66,6 +66,10 @@ final class KitOrders {
     return List.of(permission, signal);
   }
 
+  boolean permitsPower() {
+    return Boolean.TRUE.equals(permission.sent());
+  }
+
   boolean isProbing() {
     return probing;
   }

@@ -58,6 +58,7 @@ final class KitReports {
     if (relay == Contactor.UNKNOWN && now.isAtLeast(METER_QUIET_FOR, closedAt)) {
       // The board is heard, and its meter is not.
       relay = Contactor.OPEN;
+      openedUnasked(now);
     }
     switch (message.getMessageCase()) {
       case CP_STATE -> reported(message.getCpState(), now);
@@ -131,6 +132,13 @@ final class KitReports {
   /** The frame may have been the unplug, after which the next car would go on in this session. */
   void frameLost(Moment now) {
     doubtSince = requireNonNullElse(doubtSince, now);
+  }
+
+  /** A relay does not open by itself in state C, so the report of an unplug may be missing. */
+  void openedUnasked(Moment now) {
+    if (pilot == Pilot.C) {
+      frameLost(now);
+    }
   }
 
   void resume(boolean wasSimplified) {

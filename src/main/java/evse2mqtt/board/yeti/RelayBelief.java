@@ -23,6 +23,7 @@ final class RelayBelief {
   void reported(boolean closed) {
     state = closed ? Contactor.CLOSED : Contactor.OPEN;
     reportMayBeLost = false;
+    mustBeClosed.restart();
   }
 
   void frameLost() {
@@ -50,10 +51,13 @@ final class RelayBelief {
   void infer(@Nullable Pilot pilot, boolean permitted, @Nullable MeterReading meter, Moment now) {
     boolean asking = Pilot.asksForPower(pilot);
     boolean flowing = MeterReading.showsCurrent(meter);
+    // An older reading may be from before the opening.
+    boolean justRead = meter != null && !now.isAfter(meter.at());
     if (mustBeOpen.holds(reportMayBeLost && pilot != null && !asking && !flowing, now)) {
       state = Contactor.OPEN;
     }
-    if (mustBeClosed.holds(reportMayBeLost && asking && permitted && flowing, now)) {
+    // A frame can be lost without a trace, and a lost closing must not pass for a weld.
+    if (mustBeClosed.holds(asking && permitted && flowing, now) && justRead) {
       state = Contactor.CLOSED;
     }
   }

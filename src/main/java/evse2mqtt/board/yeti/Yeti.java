@@ -90,7 +90,7 @@ public final class Yeti implements BoardType {
         Control.Maker<ListeningSequencer.NoWishes> maker =
             (generation, justBooted, transmitter) ->
                 generation == Generation.V1 ? new V1Listening() : new V2Listening(justBooted);
-        return new Board<>(new YetiDriver<>(link, maker), new ListeningSequencer(rules));
+        return new Board<>(new YetiDriver<>(link, maker, memory), new ListeningSequencer(rules));
       }
       if (options.mode() == Mode.LOW) {
         Control.Maker<PilotWishes> maker =
@@ -98,7 +98,8 @@ public final class Yeti implements BoardType {
                 generation == Generation.V1
                     ? new V1Control(options, transmitter)
                     : new V2Control(justBooted);
-        return new Board<>(new YetiDriver<>(link, maker), new PilotSequencer(rules, memory));
+        return new Board<>(
+            new YetiDriver<>(link, maker, memory), new PilotSequencer(rules, memory));
       }
       Control.Maker<Allocation> maker =
           (generation, justBooted, transmitter) ->
@@ -108,7 +109,8 @@ public final class Yeti implements BoardType {
               ? "In control_mode none the board cannot resume a charge. Use stop."
               : null;
       return new Board<>(
-          new YetiDriver<>(link, maker), new AllocatingSequencer(rules, memory, cannotPause));
+          new YetiDriver<>(link, maker, memory),
+          new AllocatingSequencer(rules, memory, cannotPause));
     }
 
     @Override

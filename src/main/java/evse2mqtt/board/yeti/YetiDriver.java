@@ -17,6 +17,7 @@ import evse2mqtt.board.framing.wire.Common;
 import evse2mqtt.board.yeti.wire.V2;
 import evse2mqtt.charging.Answer;
 import evse2mqtt.charging.Handover;
+import evse2mqtt.charging.Memory;
 import evse2mqtt.charging.Moment;
 import evse2mqtt.charging.Outage;
 import evse2mqtt.charging.Pilot;
@@ -77,6 +78,7 @@ final class YetiDriver<W> implements Driver<AcFacts, W> {
 
   private final Link link;
   private final Control.Maker<W> maker;
+  private final boolean leftInSession;
   private final Transmitter transmitter;
   private final FrameSplitter splitter = new FrameSplitter();
   private final YetiMeter meter = new YetiMeter();
@@ -105,7 +107,8 @@ final class YetiDriver<W> implements Driver<AcFacts, W> {
   private long badFrames;
   private long reboots;
 
-  YetiDriver(Link link, Control.Maker<W> maker) {
+  YetiDriver(Link link, Control.Maker<W> maker, Memory memory) {
+    leftInSession = memory.hasOpenSession();
     this.link = link;
     this.maker = maker;
     transmitter = new Transmitter(link::send);
@@ -248,9 +251,7 @@ final class YetiDriver<W> implements Driver<AcFacts, W> {
   /** Only the board's transmit wire may be broken, so every silent spell ends with a stop. */
   private void fallSilent() {
     loseBoard(SILENT);
-    if (lastGeneration != null) {
-      sendStop(lastGeneration);
-    }
+    possibleGenerations().forEach(this::sendStop);
     reopenWhenSent = true;
   }
 
@@ -349,9 +350,17 @@ final class YetiDriver<W> implements Driver<AcFacts, W> {
 
   @Override
   public void cutPower() {
-    if (lastGeneration != null) {
-      Dialect.of(lastGeneration).cutPower().forEach(transmitter::sendUnpaced);
+    for (Generation possible : possibleGenerations()) {
+      Dialect.of(possible).cutPower().forEach(transmitter::sendUnpaced);
     }
+  }
+
+  /** The last run's charge may go on unheard. Each generation ignores the other's stop. */
+  private List<Generation> possibleGenerations() {
+    if (lastGeneration != null) {
+      return List.of(lastGeneration);
+    }
+    return leftInSession ? List.of(Generation.values()) : List.of();
   }
 
   @Override

@@ -166,9 +166,9 @@ public final class ButtonSequencer implements Sequencer<ButtonFacts, ButtonWishe
 
   private boolean mustCut(ButtonFacts facts, Permit permit, boolean allocate, Moment now) {
     boolean closed = facts.contactor() == Contactor.CLOSED;
-    // Early firmware stays closed for a while after the car has let go, or even left.
-    boolean carLetGo = facts.pilot() == Pilot.A || facts.pilot() == Pilot.B;
-    boolean inTurn = (facts.stage().isLive() && !carLetGo) || facts.stage() == Stage.ENDING;
+    // Early firmware stays closed for a while after the car has let go, left or shorted the pilot.
+    boolean inTurn =
+        (facts.stage().isLive() && facts.pilot() == Pilot.C) || facts.stage() == Stage.ENDING;
     boolean stray = closedOutOfTurn.holds(closed && !inTurn, now);
     boolean overdue = pauseIgnored.holds(closed && !allocate, now);
     boolean outOfTime = leaving.holds(permit.leaving(), now) && closed;

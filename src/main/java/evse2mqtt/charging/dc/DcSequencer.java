@@ -207,6 +207,11 @@ public final class DcSequencer implements Sequencer<DcFacts, DcWishes> {
   }
 
   @Override
+  public boolean mayHoldVoltage() {
+    return orders.mayBeCharged();
+  }
+
+  @Override
   public Duration stopsWithin() {
     return Duration.ofSeconds(16);
   }

@@ -93,7 +93,8 @@ final class Permissions {
   private boolean isOver(Permit permit) {
     boolean awaitsSession =
         !parametersDone && verdict == Verdict.PENDING && BEFORE_A_SESSION.contains(permit.hold());
-    return !permit.inSession() && !awaitsSession;
+    // A reboot ends the charge anyway, and would free the plug with the battery connected.
+    return (!permit.inSession() && !awaitsSession) || permit.hold() == Reason.BOARD_RESTARTING;
   }
 
   /** Again in each phase, because the controller does not heed the button in all of them. */

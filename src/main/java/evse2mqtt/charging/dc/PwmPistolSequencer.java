@@ -38,6 +38,10 @@ public final class PwmPistolSequencer implements Sequencer<DcFacts, DcWishes> {
   private boolean knownAsAc;
   private boolean mayStart;
   private boolean hasCharged;
+
+  /** Stays as it was while the controller is not heard, since it may still be listening. */
+  private boolean mayBeLive;
+
   private @Nullable Position position;
 
   public PwmPistolSequencer(int phases, boolean hasResetLine) {
@@ -51,7 +55,7 @@ public final class PwmPistolSequencer implements Sequencer<DcFacts, DcWishes> {
     // A vehicle is announced only at its plug-in, which an outage must not make us forget.
     knownAsAc = requireNonNullElse(facts.visitor().wantsAc(), knownAsAc);
     var faults = new LinkedHashSet<>(facts.faults());
-    if (facts.overdue() && offer.current() != null) {
+    if (facts.overdue() && mayBeLive) {
       faults.add(DcFaults.CONTROLLER_SILENT);
     }
     if (Boolean.FALSE.equals(facts.visitor().wantsAc())) {
@@ -84,9 +88,7 @@ public final class PwmPistolSequencer implements Sequencer<DcFacts, DcWishes> {
     } else {
       offer.end(now);
     }
-    // Withdrawing System_Enable only asks the car. A missing status is the one way to force it.
-    boolean trip =
-        stopIgnored.holds(closed && !enable, now) || (closed && !permit.faults().isEmpty());
+    boolean trip = mustTrip(phase, enable, permit, now);
 
     position =
         new Position(
@@ -101,6 +103,13 @@ public final class PwmPistolSequencer implements Sequencer<DcFacts, DcWishes> {
         new DcWishes.Ceilings(null, current, Amperes.ZERO),
         null,
         trip);
+  }
+
+  /** Withdrawing System_Enable only asks the car. A missing status is the one way to force it. */
+  private boolean mustTrip(Phase phase, boolean enable, Permit permit, Moment now) {
+    mayBeLive = phase == Phase.UNKNOWN ? mayBeLive : phase == Phase.CHARGING || enable;
+    boolean mustOpen = mayBeLive && !enable;
+    return stopIgnored.holds(mustOpen, now) || (mustOpen && !permit.faults().isEmpty());
   }
 
   private @Nullable Reason obstacle(Phase phase, boolean enabled) {

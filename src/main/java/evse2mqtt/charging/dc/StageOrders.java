@@ -38,6 +38,9 @@ final class StageOrders {
   /** We have asked for a voltage, and have not seen it go. */
   private boolean energised;
 
+  /** The last run may have died with the output charged, and the stage has not said otherwise. */
+  private boolean inherited = true;
+
   /** Also at the start, since the last run may have died with the output charged. */
   private boolean bleedOwed = true;
 
@@ -73,18 +76,23 @@ final class StageOrders {
         !facts.overdue()
             && (phase == Phase.CLOSING
                 || phase.isFrom(Phase.NOT_AVAILABLE, Phase.EXCHANGING_PARAMETERS));
+    if (!parted) {
+      // Time in which the output was not bled says nothing about a battery on it.
+      bleedingSince = null;
+    }
     return idle(parted && mustBleed(reading, now) ? Mode.DISCHARGE : Mode.OFF, false);
   }
 
   /** Without a reading too, since a stage that is not heard may still listen. */
   private boolean mustBleed(Feedback.@Nullable Reading reading, Moment now) {
-    if (reading == null ? energised : bleedOwed && reading.voltageV() > DISCHARGED_V) {
+    if (reading == null ? energised || inherited : bleedOwed && reading.voltageV() > DISCHARGED_V) {
       bleedingSince = requireNonNullElse(bleedingSince, now);
       if (!now.isAtLeast(BLEED_AT_MOST, bleedingSince)) {
         return true;
       }
     }
     energised = false;
+    inherited = false;
     bleedOwed &= reading == null;
     bleedingSince = null;
     return false;

@@ -1,0 +1,73 @@
+package evse2mqtt.evse;
+
+import static evse2mqtt.evse.Outlets.DEAD;
+import static evse2mqtt.evse.Outlets.LIVE;
+import static evse2mqtt.evse.Outlets.NO_PWM;
+import static java.time.Duration.ofMillis;
+import static java.time.Duration.ofSeconds;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** A board says something just once, or is not heard at all, and the bridge must still do right. */
+class LostReportsTest {
+  private static Rig authorisedKit() {
+    Rig evse = Rig.idle("adi-acevse:usual", "authorization: required");
+    evse.command("authorize", "card").arrive("ordinary").until(LIVE);
+    return evse.advance(ofSeconds(5));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"cp_state", "_state"})
+  void aKitsLostUnplugDoesNotServeTheNextCar(String lost) {
+    Rig evse = authorisedKit().lose(lost).depart().advance(ofMillis(200)).mendWire();
+
+    evse.advance(ofSeconds(10)).arrive("ordinary").during(ofSeconds(30), NO_PWM.and(DEAD));
+  }
+
+  @Test
+  void aCarThatCameWhileAKitWasNotHeardIsFound() {
+    Rig evse = Rig.idle("adi-acevse:usual", "").lose("").arrive("ordinary").advance(ofSeconds(4));
+
+    assertThat(evse.mendWire().until(LIVE)).isLessThan(ofSeconds(12));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"v1, '{\"type\":2}'", "v2, relais_state"})
+  void aYetisLostClosingIsNoWeld(String firmware, String closing) {
+    Rig evse = Rig.idle(firmware, "").lose(closing).arrive("ordinary");
+    evse.until(LIVE);
+
+    evse.advance(ofMillis(300));
+    assertThat(evse.text("contactor_closed")).isEqualTo("false");
+    evse.mendWire().during(ofSeconds(30), LIVE);
+
+    assertThat(evse.text("status")).isEqualTo("charging");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"v1", "v2"})
+  void aYetiThatANewRunNeverHearsIsStillToldToStop(String firmware) {
+    Rig evse = Rig.charging(firmware, "", "simplified").cutBridgePower().sim("fault", "silence");
+
+    assertThat(evse.startBridge().until(DEAD)).isLessThan(ofSeconds(4));
+  }
+
+  @Test
+  void anAcPistolThatFallsSilentWhileItStopsIsTripped() {
+    Rig evse = Rig.charging("advantics:ac", "", "stubborn").command("set_enabled", "false");
+
+    assertThat(evse.sim("fault", "silence").until(DEAD)).isLessThan(ofSeconds(1));
+  }
+
+  @Test
+  void anEarlyCtrl22IsOpenedOnAShortThatItIgnores() {
+    Rig evse = Rig.idle("ctrl22:1.3", "").arrive("ordinary");
+    evse.until(LIVE);
+
+    assertThat(evse.sim("fault", "short").until(DEAD)).isLessThan(ofSeconds(3));
+  }
+}
