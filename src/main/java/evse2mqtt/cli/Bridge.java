@@ -54,7 +54,10 @@ final class Bridge implements BridgeConnection.Owner {
   private final Map<String, CommandRouter.Target> targets = new LinkedHashMap<>();
   private final CommandRouter router;
   private final AtomicReference<@Nullable Exception> failure = new AtomicReference<>();
+  private final boolean demo;
+  private final List<Runnable> starters = new ArrayList<>();
   private @Nullable Store store;
+  private @Nullable Discovery discovery;
   private @Nullable BridgeConnection connection;
 
   /** What to do while the bridge runs. It returns when the bridge should stop. */
@@ -63,11 +66,12 @@ final class Bridge implements BridgeConnection.Owner {
   }
 
   /**
-   * @param withTraffic whether cars come and go at simulated boards
+   * @param demo cars come and go at simulated boards, and Home Assistant is left with no trace
    */
-  Bridge(Config config, boolean withTraffic) {
+  Bridge(Config config, boolean demo) {
+    this.demo = demo;
     this.config = config;
-    wiring = new Wiring(config, outbox, withTraffic);
+    wiring = new Wiring(config, outbox, demo);
     router = new CommandRouter(config.mqtt().baseTopic(), targets, outbox);
   }
 
@@ -76,7 +80,7 @@ final class Bridge implements BridgeConnection.Owner {
     Store opened = Store.open(config.dataDir());
     store = opened;
     listenForTermination();
-    // It takes seconds, which must not lie between dating the stored state and acting on it.
+
     if (config.mqtt().embedded()) {
       // It ends with the process, after our last message has passed through it.
       LOG.info(
@@ -88,7 +92,7 @@ final class Bridge implements BridgeConnection.Owner {
             config.bridgeId() != null ? config.bridgeId() : opened.bridgeId(),
             Version.number(),
             config.evses().stream().map(EvseConfig::name).toList());
-    Discovery discovery =
+    discovery =
         config.homeAssistant().discovery()
             ? new Discovery(
                 config.homeAssistant(),
@@ -98,12 +102,9 @@ final class Bridge implements BridgeConnection.Owner {
                 outbox::repeatState)
             : null;
     for (EvseConfig evse : config.evses()) {
-      add(
-          evse,
-          opened,
-          discovery == null ? EvseTopics.Follower.NONE : discovery.follow(evse.name()));
+      add(evse, opened);
     }
-    evses.forEach(EvseThread::start);
+    starters.forEach(Runnable::run);
     try (var watchdog = new Watchdog(evses, wiring.nativeScratch().resolve("jna"))) {
       watchdog.start(System.getenv());
       connection =
@@ -148,20 +149,30 @@ final class Bridge implements BridgeConnection.Owner {
     }
   }
 
-  private void add(EvseConfig evse, Store from, EvseTopics.Follower follower)
-      throws ConfigException, IOException {
+  private void add(EvseConfig evse, Store from) throws ConfigException, IOException {
     String name = evse.name();
     Wiring.Hardware hardware = wiring.of(evse);
     Link link = hardware.link();
     PowerStage stage = hardware.stage();
+    long loadedAt = System.nanoTime();
     Store.Loaded loaded = from.load(name);
     var outputs =
         new Evse.Outputs(
-            new EvseTopics(config.mqtt().baseTopic(), name, outbox, follower),
+            new EvseTopics(
+                config.mqtt().baseTopic(),
+                name,
+                outbox,
+                discovery == null ? EvseTopics.Follower.NONE : discovery.follow(name)),
             loaded.shelf(),
             journal(evse, link),
             stage == null ? setpoint -> {} : stage::apply);
-    var thread = new EvseThread(name, Evse.of(evse, link, loaded.saved(), outputs), link);
+    Evse<?, ?> made = Evse.of(evse, link, loaded.saved(), outputs);
+    var thread = new EvseThread(name, made, link);
+    starters.add(
+        () -> {
+          made.waitedToStart(Duration.ofNanos(System.nanoTime() - loadedAt));
+          thread.start();
+        });
     links.add(link);
     evses.add(thread);
     if (stage != null) {
@@ -191,6 +202,9 @@ final class Bridge implements BridgeConnection.Owner {
 
     for (Recorder recorder : recorders) {
       recorder.close(TO_SAVE.dividedBy(5L * recorders.size()));
+    }
+    if (demo && discovery != null) {
+      discovery.withdraw();
     }
     if (connection != null) {
       Duration left = TO_FINISH.minus(TO_SAVE).minusNanos(System.nanoTime() - since);

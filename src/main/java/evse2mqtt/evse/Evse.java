@@ -79,7 +79,7 @@ public final class Evse<F, W> {
             config.name(), config.rules(), board.sequencer(), saved.memory(), events::add);
     ledger = new Ledger(config.name(), saved, outputs.shelf(), outputs.audience());
     reporter = new Reporter(config, outputs.audience(), ledger);
-    takeover = new Takeover(driver, charger, saved);
+    takeover = new Takeover(driver, charger);
   }
 
   public static Evse<?, ?> of(EvseConfig config, Link link, Saved saved, Outputs outputs) {
@@ -107,6 +107,11 @@ public final class Evse<F, W> {
     return Stream.of(Ability.values())
         .filter(ability -> sequencer.lacks(ability).isEmpty())
         .collect(Collectors.toSet());
+  }
+
+  /** So long has passed since its state was loaded, in which the board has had no bridge either. */
+  public void waitedToStart(Duration time) {
+    ledger.age(time);
   }
 
   public void take(Input input, Moment now) {
@@ -143,7 +148,7 @@ public final class Evse<F, W> {
     } else if (input == Input.Signal.LINK_OPENED) {
       driver.linkOpened(now);
     } else if (input == Input.Signal.START) {
-      takeover.start(now);
+      takeover.start(ledger.saved(), now);
     } else if (input == Input.Signal.SHUT_DOWN) {
       controls().shutDown(now);
       driver.leaving();

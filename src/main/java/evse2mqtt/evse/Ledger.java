@@ -40,6 +40,12 @@ final class Ledger {
     backlog = new Backlog(saved.eventSeq(), saved.undelivered());
   }
 
+  /** Only before the first {@link #book}. */
+  void age(Duration time) {
+    Handover handover = saved.handover();
+    saved = saved.withHandover(handover == null ? null : handover.olderBy(time));
+  }
+
   /** Runs once the next {@link #book} is saved. */
   void onceSaved(Runnable news) {
     unsaved.add(news);

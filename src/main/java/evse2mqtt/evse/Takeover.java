@@ -29,17 +29,17 @@ final class Takeover {
 
   private final Driver<?, ?> driver;
   private final Charger<?, ?> charger;
-  private final Saved inherited;
+  private Saved inherited = Saved.BLANK;
   private @Nullable Moment listeningSince;
 
-  Takeover(Driver<?, ?> driver, Charger<?, ?> charger, Saved inherited) {
+  Takeover(Driver<?, ?> driver, Charger<?, ?> charger) {
     this.driver = driver;
     this.charger = charger;
-    this.inherited = inherited;
   }
 
-  void start(Moment now) {
-    listeningSince = inherited.memory().hasOpenSession() ? now : null;
+  void start(Saved saved, Moment now) {
+    inherited = saved;
+    listeningSince = saved.memory().hasOpenSession() ? now : null;
   }
 
   /** Looks again, and acts on what it finds. While this is true no wish may be carried out. */

@@ -110,6 +110,8 @@ public final class BridgeConnection {
     }
     long connectedAt = System.nanoTime();
     try {
+      // Before the missed events, which Home Assistant would otherwise take as from nobody.
+      outbox.accept(availability(ONLINE));
       outbox.connected();
       session.subscribe(owner.filters(), !avoidRetainedCommands);
       session.subscribeAsPublished(relayed.filter());
@@ -119,7 +121,6 @@ public final class BridgeConnection {
       connections++;
       lastComplaint = null;
       LOG.info("Connected to {} with the base topic {}.", config.url(), config.baseTopic());
-      outbox.accept(availability(ONLINE));
       announced = true;
       pump(session);
     } finally {

@@ -51,6 +51,8 @@ public final class Outbox implements Consumer<Outgoing> {
     Delivery delivery = message.delivery();
     boolean replaceable = delivery == Delivery.STATE || delivery == Delivery.MEASUREMENT;
     if (replaceable) {
+      // To the end, so that after an outage they come in the order of their last changes.
+      newest.remove(message.topic());
       newest.put(message.topic(), message);
     }
     if (delivery == Delivery.PERISHABLE) {

@@ -46,7 +46,7 @@ final class EventForm {
                   Reason.valueOf(json.get("reason").getAsString()),
                   Duration.ofMillis(json.get("within_ms").getAsInt()));
         };
-    return new NumberedEvent(json.get("seq").getAsLong(), time(json.get("at")), event);
+    return new NumberedEvent(FormParts.count(json.get("seq")), time(json.get("at")), event);
   }
 
   static JsonObject writeFault(Fault fault) {

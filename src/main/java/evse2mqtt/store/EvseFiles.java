@@ -37,6 +37,11 @@ final class EvseFiles {
    */
   record Version(Saved saved, long serial, long nanos) {}
 
+  /**
+   * @param only the disk had never taken a state when this was written
+   */
+  private record Recent(Version version, boolean only) {}
+
   private final String evse;
   private final SealedFile state;
   private final SealedFile history;
@@ -44,6 +49,7 @@ final class EvseFiles {
   private final List<String> damaged = new ArrayList<>();
   private @Nullable List<Session> writtenHistory;
   private long serial;
+  private volatile boolean stateOnDisk;
 
   EvseFiles(String evse, Disk disk, @Nullable Disk ram) {
     this.evse = evse;
@@ -60,16 +66,21 @@ final class EvseFiles {
     } catch (DamagedException e) {
       setAside(history);
     }
-    Version inRam = readRecent();
+    Recent found = readRecent();
+    Version inRam = found == null ? null : found.version();
     Saved saved;
     try {
       Version onDisk = state.read(this::parse).orElse(null);
+      stateOnDisk = onDisk != null;
       if (onDisk != null) {
         Version newest = inRam != null && inRam.serial() >= onDisk.serial() ? inRam : onDisk;
         serial = newest.serial();
         saved = aged(newest, now);
+      } else if (found != null && found.only()) {
+        saved = aged(found.version(), now);
       } else {
-        // The state is written first, so a history without one has lost it.
+        // The state is written first, so a history without one has lost it. With neither, somebody
+        // has wiped the directory to start afresh.
         saved = finished.isEmpty() ? Saved.BLANK : salvage(inRam, now);
       }
     } catch (DamagedException e) {
@@ -95,9 +106,13 @@ final class EvseFiles {
     return history.read(json -> SessionForm.readHistory(evse, json)).orElse(List.of());
   }
 
-  private @Nullable Version readRecent() {
+  private @Nullable Recent readRecent() {
     try {
-      return recent == null ? null : recent.read(this::parse).orElse(null);
+      return recent == null
+          ? null
+          : recent
+              .read(json -> new Recent(parse(json), json.get("only_copy").getAsBoolean()))
+              .orElse(null);
     } catch (IOException | DamagedException e) {
       LOG.warn("{} is unreadable, and is ignored.", recent);
       return null;
@@ -107,7 +122,7 @@ final class EvseFiles {
   private Version parse(JsonObject json) {
     return new Version(
         StoredForm.read(evse, json),
-        json.has("serial") ? json.get("serial").getAsLong() : 0,
+        json.has("serial") ? FormParts.count(json.get("serial")) : 0,
         json.has("monotonic_ns") ? json.get("monotonic_ns").getAsLong() : Long.MAX_VALUE);
   }
 
@@ -175,6 +190,7 @@ final class EvseFiles {
     JsonObject json = StoredForm.write(saved.withHandover(null));
     json.addProperty("serial", itsSerial);
     state.write(json);
+    stateOnDisk = true;
     if (!saved.finished().equals(writtenHistory)) {
       history.write(SessionForm.writeHistory(saved.finished()));
       writtenHistory = saved.finished();
@@ -186,6 +202,7 @@ final class EvseFiles {
       JsonObject json = StoredForm.write(version.saved());
       json.addProperty("serial", version.serial());
       json.addProperty("monotonic_ns", version.nanos());
+      json.addProperty("only_copy", !stateOnDisk);
       recent.write(json);
     }
   }

@@ -39,6 +39,22 @@ final class FormParts {
     }
   }
 
+  /** Not negative, and with room to grow. */
+  static long count(JsonElement json) {
+    long count = json.getAsLong();
+    if (count < 0 || count > Long.MAX_VALUE / 2) {
+      throw new IllegalArgumentException(json + " is no count");
+    }
+    return count;
+  }
+
+  static double amount(JsonElement json) {
+    if (number(json) < 0) {
+      throw new IllegalArgumentException(json + " is negative");
+    }
+    return number(json);
+  }
+
   static double number(JsonElement json) {
     double number = json.getAsDouble();
     if (!Double.isFinite(number)) {

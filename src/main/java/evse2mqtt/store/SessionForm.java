@@ -46,12 +46,12 @@ final class SessionForm {
     Instant endedAt = orNull(json, "ended_at", FormParts::time);
     return new Session(
         evse,
-        json.get("number").getAsLong(),
+        FormParts.count(json.get("number")),
         orNull(json, "token", JsonElement::getAsString),
         time(json.get("started_at")),
-        orNull(json, "meter_start_wh", FormParts::number),
-        orNull(json, "meter_latest_wh", FormParts::number),
-        ifPresent(json, "exported_wh", FormParts::number),
+        orNull(json, "meter_start_wh", FormParts::amount),
+        orNull(json, "meter_latest_wh", FormParts::amount),
+        ifPresent(json, "exported_wh", FormParts::amount),
         endedAt == null ? null : new Session.End(endedAt, reason(json.get("stop_reason"))));
   }
 

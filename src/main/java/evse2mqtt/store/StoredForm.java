@@ -63,8 +63,8 @@ public final class StoredForm {
         new Memory.Choices(
             json.get("enabled").getAsBoolean(),
             json.get("available").getAsBoolean(),
-            orNull(json, "phases", JsonElement::getAsInt),
-            orNull(json, "energy_limit_wh", FormParts::number),
+            orNull(json, "phases", StoredForm::phases),
+            orNull(json, "energy_limit_wh", FormParts::amount),
             new Memory.Visit(
                 json.get("stopped_until_unplug").getAsBoolean(),
                 json.get("unlocked_until_unplug").getAsBoolean(),
@@ -74,14 +74,14 @@ public final class StoredForm {
             choices,
             list(json, "limits", StoredForm::readLimit),
             list(json, "faults", EventForm::readFault),
-            orNull(json, "lifetime_wh", FormParts::number),
-            ifPresent(json, "lifetime_exported_wh", FormParts::number),
+            orNull(json, "lifetime_wh", FormParts::amount),
+            ifPresent(json, "lifetime_exported_wh", FormParts::amount),
             orNull(json, "session", session -> SessionForm.read(evse, session.getAsJsonObject())),
             ifPresent(json, "ending", SessionForm::reason));
     return new Saved(
         memory,
         ifPresent(json, "at", FormParts::time),
-        json.get("event_seq").getAsLong(),
+        FormParts.count(json.get("event_seq")),
         json.has("undelivered")
             ? list(json, "undelivered", event -> EventForm.read(evse, event))
             : List.of(),
@@ -103,7 +103,7 @@ public final class StoredForm {
   }
 
   private static Limit readLimit(JsonObject json) {
-    Double watts = orNull(json, "power_w", FormParts::number);
+    Double watts = orNull(json, "power_w", FormParts::amount);
     Amperes fallback = orNull(json, "fallback_ma", StoredForm::amperes);
     return new Limit(
         json.get("source").getAsString(),
@@ -128,11 +128,11 @@ public final class StoredForm {
 
   private static Handover readHandover(JsonObject json) {
     return new Handover(
-        Duration.ofMillis(json.get("age_ms").getAsLong()),
+        Duration.ofMillis(FormParts.count(json.get("age_ms"))),
         ifPresent(
             json,
             "offered_ma",
-            milli -> new Handover.StandingOffer(amperes(milli), json.get("phases").getAsInt())),
+            milli -> new Handover.StandingOffer(amperes(milli), phases(json.get("phases")))),
         new Handover.Trace(
             ifPresent(json, "board_clock", JsonElement::getAsLong),
             ifPresent(json, "board_counter_wh", FormParts::number),
@@ -141,6 +141,14 @@ public final class StoredForm {
   }
 
   private static Amperes amperes(JsonElement milli) {
-    return new Amperes(milli.getAsInt());
+    return new Amperes(Math.toIntExact(FormParts.count(milli)));
+  }
+
+  private static int phases(JsonElement json) {
+    int phases = json.getAsInt();
+    if (phases != 1 && phases != 3) {
+      throw new IllegalArgumentException(json + " phases");
+    }
+    return phases;
   }
 }

@@ -38,7 +38,7 @@ public final class WritePace {
   private @Nullable Moment inRamAt;
   private Saved onDisk = Saved.BLANK;
   private @Nullable Moment onDiskAt;
-  private @Nullable Moment limitsOnDiskAt;
+  private @Nullable Moment limitsChangedAt;
   private @Nullable Moment burstPaidOffAt;
   private final Reserve imported;
   private final Reserve exported;
@@ -61,13 +61,18 @@ public final class WritePace {
     imported.follow(memory.lifetimeWh(), now);
     exported.follow(memory.lifetimeExportedWh(), now);
     boolean milestone = onDiskAt == null || !sameMilestones(next, onDisk);
+    boolean afterCalm = isFirstChangeOfLimits(memory, now);
     Saved lasting = null;
-    if (milestone || imported.isUsedUp() || exported.isUsedUp() || isDueOnDisk(next, now)) {
+    if (milestone
+        || afterCalm
+        || imported.isUsedUp()
+        || exported.isUsedUp()
+        || isDueOnDisk(next, now)) {
       double reserveWh = Math.max(LEAST_RESERVE_WH, mostWatts * RESERVE_HOURS);
       lasting =
           next.with(
               memory.withLifetime(imported.renew(reserveWh, now), exported.renew(reserveWh, now)));
-      limitsOnDiskAt = memory.limits().equals(onDisk.memory().limits()) ? limitsOnDiskAt : now;
+
       onDisk = next;
       onDiskAt = now;
     }
@@ -106,6 +111,18 @@ public final class WritePace {
     return session == null ? 0 : session.number() * 2 + (session.end() == null ? 0 : 1);
   }
 
+  /**
+   * A lone change is a person's, and is not left to wait. The next within a minute is a stream's.
+   */
+  private boolean isFirstChangeOfLimits(Memory memory, Moment now) {
+    if (inRam == null || memory.limits().equals(inRam.memory().limits())) {
+      return false;
+    }
+    boolean first = now.isAtLeast(UNHURRIED, limitsChangedAt);
+    limitsChangedAt = now;
+    return first;
+  }
+
   private boolean isDueOnDisk(Saved next, Moment now) {
     Memory memory = next.memory();
     Memory written = onDisk.memory();
@@ -113,8 +130,7 @@ public final class WritePace {
     boolean decided =
         !memory.choices().equals(written.choices())
             || (limitsChanged && !sources(memory).equals(sources(written)));
-    if ((decided && spendOnDecision(now))
-        || (limitsChanged && !decided && now.isAtLeast(UNHURRIED, limitsOnDiskAt))) {
+    if (decided && spendOnDecision(now)) {
       return true;
     }
     if (now.isAtLeast(RESERVE_OUTLASTS_FLOW_BY, onDiskAt)

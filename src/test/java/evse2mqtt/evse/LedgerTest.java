@@ -1,5 +1,6 @@
 package evse2mqtt.evse;
 
+import static evse2mqtt.evse.Outlets.DEAD;
 import static evse2mqtt.evse.Outlets.LIVE;
 import static evse2mqtt.evse.Outlets.PWM;
 import static evse2mqtt.evse.Outlets.duty;
@@ -167,5 +168,43 @@ class LedgerTest {
     }
 
     assertThat(evse.store().diskWrites()).isEqualTo(before);
+  }
+
+  @Test
+  void aDiskThatWasFullFromTheFirstStartCostsNoEmergencyStopInACrash() {
+    Rig evse = Rig.unattended("v2", "");
+    evse.store().fillDisk(true);
+    evse.startBridge().command("emergency_stop", "");
+
+    evse.killBridge().startBridge().sim("plug").during(ofSeconds(10), DEAD);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "10 11",
+        "10 10 11 10 11 11 11",
+        "{\"value\":5,\"ttl_s\":9} {\"value\":16,\"ttl_s\":9}"
+      })
+  void noStreamOfLimitsCausesMoreThanOneWriteAMinute(String payloads) {
+    Rig evse = charging().command("set_current", "9");
+    String[] cycle = payloads.split(" ");
+    int before = evse.store().diskWrites();
+
+    for (int second = 0; second < 300; second++) {
+      evse.command("set_current", cycle[second % cycle.length]).advance(ofSeconds(1));
+    }
+
+    assertThat(evse.store().diskWrites() - before).isLessThanOrEqualTo(5);
+  }
+
+  @Test
+  void aLoneChangeOfALimitOutlastsAPowerCutAtOnce() {
+    Rig evse =
+        charging().command("set_current", "14").advance(ofSeconds(70)).command("set_current", "7");
+
+    evse.cutBridgePower().startBridge().advance(ofSeconds(10));
+
+    assertThat(evse.outlet()).matches(duty(1166));
   }
 }

@@ -8,6 +8,8 @@ import static evse2mqtt.store.Samples.PLAIN;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
 import evse2mqtt.charging.Event;
 import evse2mqtt.charging.Fault;
 import evse2mqtt.charging.Moment;
@@ -18,6 +20,7 @@ import java.util.HashSet;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class PowerCutTest {
@@ -141,5 +144,24 @@ class PowerCutTest {
 
     assertThat(holding(PLAIN.with(PLAIN.memory().withSession(stillOpen))).load().memory().session())
         .isEqualTo(FINISHED);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "phases, 0",
+    "phases, 2",
+    "event_seq, 9223372036854775807",
+    "event_seq, -1",
+    "lifetime_wh, -5",
+    "lifetime_wh, NaN"
+  })
+  void nonsenseUnderAValidChecksumCountsAsDamage(String key, String value) throws Exception {
+    JsonObject json = StoredForm.write(FULL);
+    json.add(key, JsonParser.parseString(value));
+    var disk = new MemoryDisk();
+    new SealedFile(disk, STATE).write(json);
+
+    assertThat(new EvseFiles("garage", disk, null).load(new Moment(0, AT)).memory().faults())
+        .containsExactly(Fault.STORE_DAMAGED);
   }
 }

@@ -179,4 +179,17 @@ class StoreTest {
     assertThat(Store.finishedSessions(directory, "carport")).isEmpty();
     running.close(ofSeconds(30), true);
   }
+
+  @Test
+  void aDirectoryThatWasWipedAfterACrashStartsAfresh() throws Exception {
+    save(FULL);
+    Store crashing = open();
+    crashing.load("garage").shelf().keep(FULL, null);
+    crashing.close(ofSeconds(30), false);
+
+    Files.delete(directory.resolve("garage.state.json"));
+    Files.delete(directory.resolve("garage.sessions.json"));
+
+    assertThat(load()).isEqualTo(Saved.BLANK);
+  }
 }

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A discovery message that the broker had retained, as far as it matters.
  *
- * @param availability its availability topics, which tell whose it is
+ * @param availability its availability topics, which tell the base topic
  * @param platforms by the key of each entity
  */
 record Announcement(String model, List<String> availability, Map<String, String> platforms) {

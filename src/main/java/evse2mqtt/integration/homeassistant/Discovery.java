@@ -140,18 +140,25 @@ public final class Discovery implements Guest {
           });
       return;
     }
-    // A base topic has one bridge, so a device under another id is from before that id was lost.
-    boolean onOurTree = earlier.availability().contains(Topic.BRIDGE_AVAILABILITY.under(base));
-    if (!id.equals(bridgeDeviceId) && (onOurTree || id.startsWith(idOf("")))) {
-      out.accept(Outgoing.announcement(devicesTopic + id + CONFIG, () -> ""));
-      String evse = id.replaceFirst(".*" + BEFORE_EVSE, "");
-      if (onOurTree
-          && id.contains(BEFORE_EVSE)
-          && Names.isEvse(evse)
-          && !bridge.evses().contains(evse)) {
+    // Never a device under another bridge's id: that bridge may only be stopped.
+    if (id.startsWith(idOf(""))) {
+      remove(id);
+      String evse = id.substring(idOf("").length());
+      if (Names.isEvse(evse)
+          && earlier.availability().contains(Topic.AVAILABILITY.under(base, evse))) {
         EvseTopics.clear(base, evse, out);
       }
     }
+  }
+
+  private void remove(String id) {
+    out.accept(Outgoing.announcement(devicesTopic + id + CONFIG, () -> ""));
+  }
+
+  /** For a bridge that will never be back. */
+  public void withdraw() {
+    evses.keySet().forEach(this::remove);
+    remove(bridgeDeviceId);
   }
 
   private void announce(EvseDevice evse) {

@@ -133,7 +133,7 @@ class DiscoveryTest {
   }
 
   @Test
-  void aDeviceFromBeforeTheBridgeIdWasLostIsRemovedButOtherBridgesAreLeftAlone() {
+  void otherBridgesAreLeftAloneEvenOnTheSameBaseTopic() {
     TestDiscovery home = running("v2", "");
     String earlier = home.last();
     home.messages.clear();
@@ -145,9 +145,12 @@ class DiscoveryTest {
     assertThat(home.hear("homeassistant/device/lamp/config", earlier, true)).isTrue();
     assertThat(home.hear("base/garage/command/stop", "PRESS", false)).isFalse();
     home.hear(GARAGE, "[not json", true);
-    home.hear(GARAGE.replace("-home-", "-lost-"), earlier, true);
+    home.hear(GARAGE.replace("-home-", "-stopped-"), earlier, true);
 
+    assertThat(home.messages).isEmpty();
+    home.discovery.withdraw();
     assertThat(home.messages)
-        .containsExactly(new TestDiscovery.Message(GARAGE.replace("-home-", "-lost-"), ""));
+        .containsExactly(
+            new TestDiscovery.Message(GARAGE, ""), new TestDiscovery.Message(BRIDGE, ""));
   }
 }
