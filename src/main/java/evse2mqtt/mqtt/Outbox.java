@@ -48,38 +48,47 @@ public final class Outbox implements Consumer<Outgoing> {
 
   @Override
   public synchronized void accept(Outgoing message) {
-    Delivery delivery = message.delivery();
-    boolean replaceable = delivery == Delivery.STATE || delivery == Delivery.MEASUREMENT;
-    if (replaceable) {
-      // To the end, so that after an outage they come in the order of their last changes.
-      newest.remove(message.topic());
-      newest.put(message.topic(), message);
-    }
-    if (delivery == Delivery.PERISHABLE) {
-      if (connected) {
-        perishable.put(message.topic(), message);
+    switch (message.delivery()) {
+      case STATE, MEASUREMENT -> acceptState(message);
+      case PERISHABLE -> {
+        if (connected) {
+          perishable.put(message.topic(), message);
+        }
       }
-    } else if (delivery == Delivery.REBUFF) {
-      if (connected && rebuffs.size() < MAX_REBUFFS) {
-        rebuffs.add(message);
-      } else {
-        dropped++;
-      }
-    } else if (delivery == Delivery.EVENT) {
       // Each EVSE hands over only a few until they are settled.
-      waiting.add(message);
-    } else if (connected
-        && waiting.size()
-            < (replaceable || delivery == Delivery.RAW ? MAX_WAITING : MAX_WAITING_WITH_ANSWERS)) {
-      waiting.add(message);
-      overdue.remove(message.topic());
-    } else if (connected || delivery == Delivery.ANSWER) {
-      dropped++;
-      if (replaceable) {
-        overdue.add(message.topic());
-      }
+      case EVENT -> waiting.add(message);
+      case ANSWER -> enqueue(message, waiting, MAX_WAITING_WITH_ANSWERS);
+      case REBUFF -> enqueue(message, rebuffs, MAX_REBUFFS);
+      case ANNOUNCEMENT -> enqueueIfConnected(message, MAX_WAITING_WITH_ANSWERS);
+      case RAW, INBOUND -> enqueueIfConnected(message, MAX_WAITING);
     }
     notifyAll();
+  }
+
+  private void acceptState(Outgoing message) {
+    // To the end, so that after an outage they come in the order of their last changes.
+    newest.remove(message.topic());
+    newest.put(message.topic(), message);
+    if (!connected || enqueue(message, waiting, MAX_WAITING)) {
+      overdue.remove(message.topic());
+    } else {
+      overdue.add(message.topic());
+    }
+  }
+
+  private void enqueueIfConnected(Outgoing message, int most) {
+    if (connected) {
+      enqueue(message, waiting, most);
+    }
+  }
+
+  /** False if it is dropped. */
+  private boolean enqueue(Outgoing message, Deque<Outgoing> queue, int most) {
+    if (connected && queue.size() < most) {
+      return queue.add(message);
+    }
+    dropped++;
+    return false;
   }
 
   /**
