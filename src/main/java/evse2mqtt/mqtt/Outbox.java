@@ -2,7 +2,6 @@ package evse2mqtt.mqtt;
 
 import static java.util.Objects.requireNonNull;
 
-import evse2mqtt.mqtt.Topic.Delivery;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
