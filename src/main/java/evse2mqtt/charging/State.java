@@ -38,6 +38,7 @@ public record State(
     if (status == Status.CHARGING) {
       return "C";
     }
-    return plug == Plug.IN ? "B" : "A";
+    // An A would be taken for an unplug.
+    return plug == Plug.IN || (plug == Plug.UNKNOWN && sessionId != null) ? "B" : "A";
   }
 }

@@ -70,4 +70,39 @@ class LostReportsTest {
 
     assertThat(evse.sim("fault", "short").until(DEAD)).isLessThan(ofSeconds(3));
   }
+
+  @ParameterizedTest
+  @CsvSource({"v1, ''", "v1, control_mode: high", "v2, ''"})
+  void aCarSwappedAtAYetiWhileNoBridgeRanIsANewOne(String firmware, String settings) {
+    Rig evse = Rig.idle(firmware, "authorization: required; " + settings);
+    evse.command("authorize", "card").arrive("ordinary").until(LIVE);
+    evse.advance(ofSeconds(10)).killBridge().depart().advance(ofSeconds(8)).arrive("ordinary");
+
+    evse.advance(ofSeconds(5)).startBridge().during(ofSeconds(30), DEAD);
+
+    assertThat(evse.last("session").get("stop_reason").getAsString())
+        .isIn("interrupted", "unplugged");
+  }
+
+  @Test
+  void aFullCarIsNotShownAsGoneWhileAKitIsTakenOver() {
+    Rig evse = authorisedKit().sim("full").advance(ofSeconds(10)).killBridge();
+    int before = evse.all("state").size();
+
+    evse.startBridge().advance(ofSeconds(15));
+
+    assertThat(evse.each("state", "iec_status").stream().skip(before))
+        .contains("B")
+        .doesNotContain("A");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {300, 400, 500, 600, 700})
+  void aCarThatComesDuringATakeoverIsANewOne(int millisAfterStart) {
+    Rig evse = Rig.idle("v2", "authorization: required");
+    evse.command("authorize", "card").arrive("ordinary").until(LIVE);
+    evse.advance(ofSeconds(10)).killBridge().depart().advance(ofSeconds(8)).startBridge();
+
+    evse.advance(ofMillis(millisAfterStart)).arrive("ordinary").during(ofSeconds(10), DEAD);
+  }
 }

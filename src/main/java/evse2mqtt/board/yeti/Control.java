@@ -35,6 +35,11 @@ interface Control<W> {
     return facts.pilot() != null;
   }
 
+  /** As it has last told. It ends the PWM at an unplug, and only a host starts that again. */
+  default boolean showsOffer() {
+    return false;
+  }
+
   /** An earlier run left the board offering, and it has not rebooted since. */
   default void resume(Handover.StandingOffer offer, boolean simplifiedMode) {}
 

@@ -49,6 +49,7 @@ final class V1Control implements Control<PilotWishes> {
 
   private @Nullable Pilot pilot;
   private boolean simplifiedMode;
+  private boolean pwmRunning;
   private @Nullable Integer adoptedPhases;
   private @Nullable Integer phasesInReplug;
   private PilotSignal lastWish = Fixed.STEADY;
@@ -119,6 +120,7 @@ final class V1Control implements Control<PilotWishes> {
 
   private void checked(V1.DebugUpdate debug, Moment now) {
     setup.check(debug);
+    pwmRunning = debug.getEvsePwmRunning();
     if (!setup.isInMode()) {
       // In the other modes the board switches without telling, and ignores what it was sent.
       relay.forget();
@@ -135,6 +137,11 @@ final class V1Control implements Control<PilotWishes> {
         errors.add(AcFaults.DIODE);
       }
     }
+  }
+
+  @Override
+  public boolean showsOffer() {
+    return pwmRunning;
   }
 
   @Override

@@ -95,6 +95,11 @@ final class V1SelfSequencing implements Control<Allocation> {
   }
 
   @Override
+  public boolean showsOffer() {
+    return isOffering();
+  }
+
+  @Override
   public AcFacts facts(Vitals vitals, Moment now) {
     Set<Fault> faults = error == null ? Set.of() : Set.of(error);
     ready = setup.isInMode() && state != null && vitals.ratings() != null;

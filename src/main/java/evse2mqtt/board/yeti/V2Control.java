@@ -47,6 +47,7 @@ final class V2Control implements Control<PilotWishes> {
   private int timesMeasured;
   private boolean simplifiedMode;
   private boolean drivingF;
+  private boolean pwmRunning;
 
   V2Control(boolean justBooted) {
     expectProvisionalState = justBooted;
@@ -57,7 +58,12 @@ final class V2Control implements Control<PilotWishes> {
     var message = V2.FromBoard.parseFrom(payload);
     switch (message.getMessageCase()) {
       case CP_STATE -> reported(message.getCpState());
-      case TELEMETRY -> measured(message.getTelemetry().getCpVoltageHi());
+      case TELEMETRY -> {
+        V2.Telemetry pilotVolts = message.getTelemetry();
+        // The negative half is reported as 0. Without PWM both halves read the same.
+        pwmRunning = pilotVolts.getCpVoltageHi() > 0 && pilotVolts.getCpVoltageLo() == 0;
+        measured(pilotVolts.getCpVoltageHi());
+      }
       case RELAIS_STATE -> relay.reported(message.getRelaisState());
       case ERROR_FLAGS -> flagged(message.getErrorFlags());
       default -> {
@@ -135,6 +141,16 @@ final class V2Control implements Control<PilotWishes> {
     if (set) {
       flags.add(fault);
     }
+  }
+
+  @Override
+  public boolean hasHeardEnough(AcFacts facts) {
+    return pilot != null && measured != null;
+  }
+
+  @Override
+  public boolean showsOffer() {
+    return pwmRunning;
   }
 
   @Override

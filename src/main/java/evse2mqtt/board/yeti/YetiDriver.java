@@ -279,12 +279,15 @@ final class YetiDriver<W> implements Driver<AcFacts, W> {
   public Handover.@Nullable Trace trace() {
     return identity == null
         ? null
-        : new Handover.Trace(null, meter.counterWh(), false, simplifiedMode);
+        : new Handover.Trace(uptime.millis(), meter.counterWh(), false, simplifiedMode);
   }
 
   @Override
   public Finding takeOver(Handover left, Moment now) {
-    if (bootedAt != null || (identity != null && !Finding.outlasts(uptime.millis(), left.age()))) {
+    boolean ranOn =
+        uptime.millis() >= requireNonNullElse(left.trace().clock(), 0L)
+            && Finding.outlasts(uptime.millis(), left.age());
+    if (bootedAt != null || (identity != null && !ranOn)) {
       return Finding.REBOOTED;
     }
     if (control == null) {
@@ -300,7 +303,14 @@ final class YetiDriver<W> implements Driver<AcFacts, W> {
     if (facts.vitals().meter() == null || !control.hasHeardEnough(facts)) {
       return Finding.NOT_YET;
     }
+    if (facts.pilot() == Pilot.A) {
+      // The rules must see the empty bay now, or the next car could slip into the session.
+      outage = null;
+    }
     Handover.StandingOffer offer = Pilot.showsCar(facts.pilot()) ? left.offer() : null;
+    if (offer != null && !control.showsOffer()) {
+      return new Finding.Changed("the offer has ended, so this may be another car");
+    }
     if (offer != null) {
       control.resume(offer, left.trace().simplifiedMode());
     }

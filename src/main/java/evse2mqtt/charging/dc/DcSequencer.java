@@ -208,7 +208,7 @@ public final class DcSequencer implements Sequencer<DcFacts, DcWishes> {
 
   @Override
   public boolean mayHoldVoltage() {
-    return orders.mayBeCharged();
+    return orders.mayBeCharged() || orders.readsVoltage();
   }
 
   @Override

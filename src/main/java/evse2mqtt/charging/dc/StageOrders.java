@@ -46,6 +46,7 @@ final class StageOrders {
 
   private @Nullable Moment bleedingSince;
   private boolean stillLive;
+  private boolean readsVoltage;
 
   StageOrders(DcRules rules) {
     this.rules = rules;
@@ -54,6 +55,7 @@ final class StageOrders {
   Setpoint next(DcFacts facts, Permissions permissions, Bounds bounds, Moment now) {
     Feedback.Reading reading = facts.stage().reading();
     stillLive = !bleedOwed && (reading == null ? stillLive : reading.voltageV() > SAFE_TO_TOUCH_V);
+    readsVoltage = reading != null && reading.voltageV() > DISCHARGED_V;
     if (permissions.systemEnable()) {
       energised = true;
       bleedOwed = true;
@@ -177,6 +179,11 @@ final class StageOrders {
 
   boolean isStillLive() {
     return stillLive;
+  }
+
+  /** Whoever has put it there. */
+  boolean readsVoltage() {
+    return readsVoltage;
   }
 
   boolean isLowered() {

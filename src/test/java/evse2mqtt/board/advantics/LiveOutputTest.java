@@ -57,4 +57,15 @@ class LiveOutputTest {
 
     assertThat(volts(evse)).isLessThanOrEqualTo(SAFE_TO_TOUCH_V);
   }
+
+  @Test
+  void aResetAlsoWaitsForWhatTheLastRunLeftOnTheOutput() {
+    Rig evse = plugged();
+    evse.until(LIVE);
+    evse.killBridge().advance(ofSeconds(1)).startBridge().advance(ofMillis(500));
+
+    evse.command("reset", "PRESS").until(UNLOCKED);
+
+    assertThat(volts(evse)).isLessThanOrEqualTo(SAFE_TO_TOUCH_V);
+  }
 }
