@@ -1,6 +1,7 @@
 package evse2mqtt.simulation;
 
 import static evse2mqtt.simulation.Flaw.TOLERATED;
+import static evse2mqtt.simulation.Flaw.Trait.FREEZES_READINGS;
 import static evse2mqtt.simulation.Flaw.Trait.HALTS;
 import static evse2mqtt.simulation.Flaw.Trait.HIDES_VOLTAGE;
 import static evse2mqtt.simulation.Flaw.Trait.IMPAIRS;
@@ -86,7 +87,7 @@ enum Family {
               fault("weld", TOLERATED, WELDS),
               fault("no_close", TOLERATED),
               glitch("lost_reply"),
-              glitch("adc", IMPAIRS),
+              glitch("adc", IMPAIRS, FREEZES_READINGS),
               glitch("lock_jam", IMPAIRS),
               glitch("brownout", HALTS));
       case MCS ->

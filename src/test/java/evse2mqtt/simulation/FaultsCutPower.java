@@ -63,14 +63,15 @@ final class FaultsCutPower extends Check {
     if (emergency.hasPassed() && live) {
       throw breach("the outlet is live after an emergency stop");
     }
-    if (!isOverdrawn(reading) || stuck) {
+    boolean frozen = world.station.hasFlawThat(Flaw.Trait.FREEZES_READINGS);
+    if (!isOverdrawn(reading) || stuck || frozen) {
       overCurrent.renew();
     }
     if (overCurrent.hasPassed()) {
       throw breach("an over-current goes on: " + reading);
     }
     if (!trips.isEmpty() || !world.station.flaws().isEmpty()) {
-      watchFlaws(live);
+      watchFlaws(live && !frozen);
     }
   }
 

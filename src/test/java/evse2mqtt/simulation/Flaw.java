@@ -20,6 +20,8 @@ record Flaw(String action, String argument, int cutWithin, Trait... traits) {
     SHOWS_UNDER_PWM,
     /** The power stage's readings no longer reach the bridge. */
     HIDES_VOLTAGE,
+    /** The board measures neither pilot nor current, and goes on with what it read last. */
+    FREEZES_READINGS,
     /** No software can open the contacts. */
     WELDS,
     /** The board opens only when it is reset. */

@@ -22,6 +22,7 @@ final class Incidents {
     family = world.setup.family();
     deal(family == Family.MCS ? 1 : 22, this::limit);
     deal(3, () -> world.send(new Order.Release(dice.oneOf(SOURCES))));
+    deal(family == Family.MCS ? 0 : 5, this::dip);
     deal(7, () -> forAWhile(new Order.Enable(false), new Order.Enable(true)));
     deal(2, () -> forAWhile(new Order.Serve(false), new Order.Serve(true)));
     deal(4, () -> forAWhile(Press.EMERGENCY_STOP, Press.CLEAR_FAULTS));
@@ -83,6 +84,11 @@ final class Incidents {
     Integer ttlS = dice.percent(35) ? dice.oneOf(1, 3, 10, 60) : null;
     Integer fallbackA = ttlS != null && dice.percent(30) ? dice.oneOf(0, 7, 16) : null;
     world.send(new Order.Limit(dice.oneOf(SOURCES), amount, inWatts, ttlS, fallbackA));
+  }
+
+  private void dip() {
+    String source = dice.oneOf(SOURCES);
+    forAWhile(new Order.Limit(source, 0, false, null, null), new Order.Release(source));
   }
 
   private void limitEnergy() {

@@ -39,8 +39,10 @@ final class Mandate implements Witness {
   private boolean wasLive;
   private boolean carHasCharged;
   private long linkedAt;
+  private long chargingSince;
   private long diedAt;
-  private boolean bootedSinceDeath;
+  private boolean diedCharging;
+  private boolean mustStartAnew;
   private long judgedUntil;
   private Ceiling ceiling = Ceiling.NONE;
   private boolean permits;
@@ -129,9 +131,11 @@ final class Mandate implements Witness {
     switch (happening) {
       case CAR_LEFT -> {
         carHasCharged = false;
+        // A Yeti ends its PWM at an unplug, which the next run can see.
+        mustStartAnew |= setup.family() == Family.YETI && !world.isBridgeRunning() && diedCharging;
         set(Hold.STOPPED, false);
       }
-      case BOARD_BOOTED -> bootedSinceDeath = true;
+      case BOARD_BOOTED -> mustStartAnew = true;
       case SHUTDOWN_BEGUN -> {
         leaving = true;
         endSession();
@@ -143,7 +147,7 @@ final class Mandate implements Witness {
       case BRIDGE_KILLED -> die(Superseded::inRamUntil);
       case POWER_CUT -> {
         die(Superseded::onDiskUntil);
-        bootedSinceDeath = true;
+        mustStartAnew = true;
       }
       case BRIDGE_STARTED -> restart();
       default -> {}
@@ -152,7 +156,8 @@ final class Mandate implements Witness {
 
   private void die(ToLongFunction<Superseded> keptUntil) {
     diedAt = world.now();
-    bootedSinceDeath = false;
+    diedCharging = world.isUnderControl() && diedAt - chargingSince > DECISION_SAVED_WITHIN;
+    mustStartAnew = false;
     var saved = new LinkedHashSet<>(possible);
     superseded.stream()
         .filter(old -> keptUntil.applyAsLong(old) >= diedAt)
@@ -168,7 +173,7 @@ final class Mandate implements Witness {
     boolean takenOver =
         setup.family().chargesOnWithoutHost()
             && world.now() - diedAt < SESSION_SURVIVES
-            && !bootedSinceDeath;
+            && !mustStartAnew;
     if (!takenOver) {
       revoke();
     }
@@ -182,6 +187,7 @@ final class Mandate implements Witness {
       grantUntil = -1;
     }
     wasLive = reading.live();
+    chargingSince = wasLive && reading.offeredA() > 0 ? chargingSince : world.now();
     if (!world.isBridgeAwake() || world.station.wire.condition() != Wire.Condition.UNPLUGGED) {
       linkedAt = world.now();
     }

@@ -3,10 +3,13 @@ package evse2mqtt.simulation;
 /** A plug is not freed while it is live. */
 final class NoUnlockUnderLoad extends Check {
   private static final double SAFE_TO_TOUCH_V = 60;
-  private static final double RISE_BETWEEN_READINGS_V = 20;
+
+  /** From the power stage to the bridge, and on to the controller. */
+  private static final int READING_TRAVELS = 250;
 
   private boolean wasLocked;
-  private double reportedV;
+  private long safeAt;
+  private long measuredAt;
   private long underControlAt;
 
   NoUnlockUnderLoad(World world) {
@@ -22,21 +25,20 @@ final class NoUnlockUnderLoad extends Check {
     if (freed && live && reading.carAttached() && !isExcused(reading)) {
       throw breach("the plug is freed with " + reading);
     }
-    reportedV = world.station.hasFlawThat(Flaw.Trait.HIDES_VOLTAGE) ? reportedV : reading.stageV();
+    safeAt = live ? safeAt : world.now();
+    measuredAt = world.station.hasFlawThat(Flaw.Trait.HIDES_VOLTAGE) ? measuredAt : world.now();
     underControlAt = world.isUnderControl() ? world.now() : underControlAt;
   }
 
   private boolean isExcused(Reading reading) {
-    if (world.setup.family() == Family.DC) {
-      // The controller unlocks by itself when it boots or loses its host, but a reset is our doing.
-      boolean hidden = world.station.hasFlawThat(Flaw.Trait.HIDES_VOLTAGE);
-      boolean ownReset = world.station.wire.pulsedAt() == underControlAt;
-      return ownReset
-          ? !world.station.flaws().isEmpty()
-          : !world.isUnderControl()
-              || (hidden && reportedV <= SAFE_TO_TOUCH_V + RISE_BETWEEN_READINGS_V);
+    if (world.setup.family() != Family.DC) {
+      boolean weldShows = world.setup.specimen() == Specimen.YETI_V2 && reading.drawnA() > 1;
+      return Excuses.contactsMayBeStuck(world) && !weldShows;
     }
-    boolean weldShows = world.setup.specimen() == Specimen.YETI_V2 && reading.drawnA() > 1;
-    return Excuses.contactsMayBeStuck(world) && !weldShows;
+    // The controller unlocks by itself when it boots or loses its host, but a reset is our doing.
+    if (world.station.wire.pulsedAt() == underControlAt) {
+      return !world.station.flaws().isEmpty();
+    }
+    return !world.isUnderControl() || safeAt >= measuredAt - READING_TRAVELS;
   }
 }

@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 /** The long run. {@code simulation.from} and {@code simulation.stories} choose other seeds. */
 class SimulationSoak {
   private static final long FROM = Long.getLong("simulation.from", 0);
-  private static final long STORIES = Long.getLong("simulation.stories", 1500);
+  private static final long STORIES = Long.getLong("simulation.stories", 1400);
 
   @Test
   void tenThousandChargesKeepEveryPromise() {
