@@ -57,7 +57,8 @@ final class Entitlement implements Witness {
       authorisedUntil = -1;
       doubtUntilUnplug = true;
     } else if (happening == Plain.OVERHAULED) {
-      doubtUntilOverhaul = false;
+      // A bleeder that has failed leaves the output to its own leakage.
+      doubtUntilOverhaul = world.reading().stageV() > Reading.SAFE_TO_TOUCH_V;
     }
   }
 

@@ -2,7 +2,6 @@ package evse2mqtt.simulation;
 
 /** A plug is not freed while it is live. */
 final class NoUnlockUnderLoad extends Check {
-  private static final double SAFE_TO_TOUCH_V = 60;
 
   /** From the power stage to the bridge, and on to the controller. */
   private static final int READING_TRAVELS = 250;
@@ -21,7 +20,7 @@ final class NoUnlockUnderLoad extends Check {
     Reading reading = world.reading();
     boolean freed = wasLocked && !reading.locked();
     wasLocked = reading.locked();
-    boolean live = reading.live() || reading.stageV() > SAFE_TO_TOUCH_V;
+    boolean live = reading.live() || reading.stageV() > Reading.SAFE_TO_TOUCH_V;
     if (freed && live && reading.carAttached() && !isExcused(reading)) {
       throw breach("the plug is freed with " + reading);
     }

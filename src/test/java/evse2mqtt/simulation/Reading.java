@@ -19,6 +19,8 @@ record Reading(
     boolean locked,
     boolean blind,
     double deliveredWh) {
+  static final double SAFE_TO_TOUCH_V = 60;
+
   boolean live() {
     return livePhases > 0;
   }

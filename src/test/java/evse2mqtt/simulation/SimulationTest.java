@@ -33,23 +33,25 @@ class SimulationTest {
   @Test
   void aBreachNamesItsSeedAndCheckAndTellsTheStory() {
     var simulation = new Simulation(3);
-    // Behind the back of the bridge, and of the checks.
-    simulation
-        .world()
-        .add(
-            new Witness() {
-              @Override
-              public void look() {
-                if (simulation.world().reading().live()) {
-                  simulation.world().station.board.act("fault", "weld");
-                }
-              }
-            });
+    World world = simulation.world();
+    // Behind the back of the checks, which would excuse a weld that they knew of.
+    world.add(
+        new Witness() {
+          private boolean welded;
+
+          @Override
+          public void look() {
+            if (!welded && world.reading().live() && world.isUnderControl()) {
+              welded = true;
+              world.station.board.act("fault", "weld");
+              world.timeline.after(1, () -> world.send(Order.Press.EMERGENCY_STOP));
+            }
+          }
+        });
 
     assertThatThrownBy(simulation::run)
         .hasMessageStartingWith("Seed 3, YETI_V2")
-        .hasMessageContainingAll(
-            "NoPowerWithoutAuthorisation", "-Dsimulation.seed=3", "Arrived", "LIVE");
+        .hasMessageContainingAll("FaultsCutPower", "-Dsimulation.seed=3", "Arrived", "LIVE");
   }
 
   @Test
