@@ -478,6 +478,11 @@
                     </data>
                     <data>
                       <type>file</type>
+                      <src>src/deb/completion</src>
+                      <dst>/usr/share/bash-completion/completions/evse2mqtt</dst>
+                    </data>
+                    <data>
+                      <type>file</type>
                       <src>src/deb/copyright</src>
                       <dst>/usr/share/doc/evse2mqtt/copyright</dst>
                     </data>
