@@ -49,7 +49,9 @@ class ArchitectureTest {
     "board.yeti.sim, board board.framing.. board.yeti board.yeti.wire sim",
     "config, config.yaml charging link.. board",
     "evse, charging.. board link store config",
-    "integration.*, mqtt evse charging config board",
+    "integration.evcc, mqtt evse charging config board",
+    "integration.homeassistant, mqtt evse charging config board",
+    "integration.everest.., mqtt evse charging.. config.. board link sim stage",
     "mqtt, evse store stage charging.. config.. board link"
   })
   void eachPackageUsesOnly(String user, String used) {

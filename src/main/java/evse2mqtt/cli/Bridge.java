@@ -107,13 +107,11 @@ final class Bridge implements BridgeConnection.Owner {
     starters.forEach(Runnable::run);
     try (var watchdog = new Watchdog(evses, wiring.nativeScratch().resolve("jna"))) {
       watchdog.start(System.getenv());
-      connection =
-          new BridgeConnection(
-              config.mqtt(),
-              identity,
-              outbox,
-              this,
-              discovery == null ? List.of() : List.of(discovery));
+      var guests = new ArrayList<>(wiring.connect(identity.bridgeId()));
+      if (discovery != null) {
+        guests.add(discovery);
+      }
+      connection = new BridgeConnection(config.mqtt(), identity, outbox, this, guests);
       connection.start();
       foreground.run();
     } finally {
@@ -206,6 +204,7 @@ final class Bridge implements BridgeConnection.Owner {
     if (demo && discovery != null) {
       discovery.withdraw();
     }
+    wiring.disconnect(TO_SAVE.dividedBy(2));
     if (connection != null) {
       Duration left = TO_FINISH.minus(TO_SAVE).minusNanos(System.nanoTime() - since);
       connection.close(Collections.min(List.of(left, TO_SAY_GOODBYE)));

@@ -6,6 +6,7 @@ import evse2mqtt.board.BoardType;
 import evse2mqtt.config.BrokerUrl;
 import evse2mqtt.config.Config;
 import evse2mqtt.config.ConfigReader;
+import evse2mqtt.config.EverestConfig;
 import evse2mqtt.config.EvseConfig;
 import evse2mqtt.config.HomeAssistantConfig;
 import evse2mqtt.config.MqttConfig;
@@ -54,7 +55,14 @@ final class DemoCommand implements Callable<Integer> {
     try {
       var config =
           new Config(
-              null, mqtt, HomeAssistantConfig.USUAL, dataDir, evses(dataDir), List.of(), List.of());
+              null,
+              mqtt,
+              HomeAssistantConfig.USUAL,
+              EverestConfig.USUAL,
+              dataDir,
+              evses(dataDir),
+              List.of(),
+              List.of());
       new Bridge(config, true)
           .run(
               () -> {

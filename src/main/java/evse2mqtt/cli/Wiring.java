@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import evse2mqtt.board.Blueprint;
 import evse2mqtt.config.Config;
 import evse2mqtt.config.EvseConfig;
+import evse2mqtt.integration.everest.EverestConnection;
 import evse2mqtt.link.Connection;
 import evse2mqtt.link.Link;
 import evse2mqtt.link.LinkAddress;
@@ -17,6 +18,7 @@ import evse2mqtt.link.SimulatedLink;
 import evse2mqtt.link.TcpConnection;
 import evse2mqtt.link.can.CanAddress;
 import evse2mqtt.link.can.CanBus;
+import evse2mqtt.mqtt.Guest;
 import evse2mqtt.mqtt.Incoming;
 import evse2mqtt.mqtt.MqttPowerStage;
 import evse2mqtt.mqtt.Outbox;
@@ -25,6 +27,7 @@ import evse2mqtt.stage.PowerStage;
 import evse2mqtt.stage.SimulatedStage;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -57,6 +60,8 @@ final class Wiring {
   /** Held until the process ends. One that nothing refers to would be released as garbage. */
   private final List<LinkClaim> claims = new ArrayList<>();
 
+  private @Nullable EverestConnection everest;
+
   /**
    * @param withTraffic whether cars come and go at simulated boards
    */
@@ -64,6 +69,26 @@ final class Wiring {
     this.config = config;
     this.outbox = outbox;
     this.withTraffic = withTraffic;
+  }
+
+  /** Made on first use, so that it costs nothing where there is no EVerest. */
+  EverestConnection everest() {
+    if (everest == null) {
+      everest = new EverestConnection(config.everest(), outbox);
+    }
+    return everest;
+  }
+
+  /** Once all is wired. Returns the guests for the bridge's own connection. */
+  List<Guest> connect(String bridgeId) {
+    return everest == null ? List.of() : everest.start(bridgeId);
+  }
+
+  /** Once the EVSEs have said their last. */
+  void disconnect(Duration patience) throws InterruptedException {
+    if (everest != null) {
+      everest.close(patience);
+    }
   }
 
   Path nativeScratch() {

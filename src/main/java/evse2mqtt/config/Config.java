@@ -15,6 +15,7 @@ public record Config(
     @Nullable String bridgeId,
     MqttConfig mqtt,
     HomeAssistantConfig homeAssistant,
+    EverestConfig everest,
     Path dataDir,
     List<EvseConfig> evses,
     List<String> effective,

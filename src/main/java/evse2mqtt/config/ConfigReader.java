@@ -53,16 +53,24 @@ public final class ConfigReader {
    * @param home what relative paths start from
    */
   public Config read(Section top, Path home) throws ConfigException {
-    top.allowOnly(TOP, "mqtt", "homeassistant", "evses");
+    top.allowOnly(TOP, "mqtt", "homeassistant", "everest", "evses");
     String bridgeId = top.find(BRIDGE_ID).orElse(null);
     Path dataDir = home.resolve(top.find(DATA_DIR, defaultDataDir()).orElseThrow());
     MqttConfig mqtt = new MqttSettings(top.section("mqtt"), home).read(environment);
 
     var homeAssistant = HomeAssistantConfig.read(top.section("homeassistant"));
+    var everest = EverestConfig.read(top.section("everest"), home);
     var warnings = new ArrayList<String>();
     List<EvseConfig> evses = evses(top, home, warnings::add);
     return new Config(
-        bridgeId, mqtt, homeAssistant, dataDir, evses, top.effectiveLines(), List.copyOf(warnings));
+        bridgeId,
+        mqtt,
+        homeAssistant,
+        everest,
+        dataDir,
+        evses,
+        top.effectiveLines(),
+        List.copyOf(warnings));
   }
 
   /** The one EVSE of a text that holds nothing but {@code evses}. */

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code mqtt} section. */
@@ -45,17 +46,11 @@ public final class MqttSettings {
   private static final Setting<Path> KEY_FILE =
       new Setting<>("key_file", Kind.PATH, null, "Its PEM private key, unencrypted.");
 
+  static final List<Setting<?>> LOGIN =
+      List.of(USERNAME, PASSWORD, PASSWORD_FILE, CA_FILE, CERT_FILE, KEY_FILE);
+
   public static final List<Setting<?>> ALL =
-      List.of(
-          URL,
-          EMBEDDED_PORT,
-          BASE_TOPIC,
-          USERNAME,
-          PASSWORD,
-          PASSWORD_FILE,
-          CA_FILE,
-          CERT_FILE,
-          KEY_FILE);
+      Stream.concat(Stream.of(URL, EMBEDDED_PORT, BASE_TOPIC), LOGIN.stream()).toList();
 
   private interface Loader<T> {
     T load(Path file) throws ConfigException;
@@ -77,19 +72,34 @@ public final class MqttSettings {
     String baseTopic = mqtt.get(BASE_TOPIC);
     Optional<BrokerUrl> url = mqtt.find(URL);
     if (url.isEmpty()) {
-      refuse(
-          "needs a url: the embedded broker has no login and no TLS.",
-          USERNAME,
-          PASSWORD,
-          PASSWORD_FILE,
-          CA_FILE,
-          CERT_FILE,
-          KEY_FILE);
+      refuseLogin("needs a url: the embedded broker has no login and no TLS.");
       return MqttConfig.forEmbeddedBroker(mqtt.get(EMBEDDED_PORT), baseTopic);
     }
-    mqtt.note(URL.key(), url.get().toString(), false);
     refuse("is for the embedded broker. Remove it, or the url.", EMBEDDED_PORT);
-    if (!url.get().scheme().isTls()) {
+    return broker(url.get(), baseTopic, environment);
+  }
+
+  /**
+   * For a section that may name a second broker; null if it does not. The password in the
+   * environment is the first broker's, and is never shown to another.
+   */
+  @Nullable MqttConfig readOtherBroker() throws ConfigException {
+    Optional<BrokerUrl> url = mqtt.find(URL);
+    if (url.isEmpty()) {
+      refuseLogin("needs a url. Without one, the connection under mqtt is used.");
+      return null;
+    }
+    return broker(url.get(), MqttConfig.DEFAULT_BASE_TOPIC, Map.of());
+  }
+
+  private void refuseLogin(String why) throws ConfigException {
+    refuse(why, LOGIN.toArray(Setting<?>[]::new));
+  }
+
+  private MqttConfig broker(BrokerUrl url, String baseTopic, Map<String, String> environment)
+      throws ConfigException {
+    mqtt.note(URL.key(), url.toString(), false);
+    if (!url.scheme().isTls()) {
       refuse(
           "has no effect without TLS. Use an mqtts:// or wss:// url.",
           CA_FILE,
@@ -97,12 +107,7 @@ public final class MqttSettings {
           KEY_FILE);
     }
     return new MqttConfig(
-        url.get(),
-        false,
-        baseTopic,
-        mqtt.find(USERNAME).orElse(null),
-        password(environment),
-        tls());
+        url, false, baseTopic, mqtt.find(USERNAME).orElse(null), password(environment), tls());
   }
 
   private @Nullable Secret password(Map<String, String> environment) throws ConfigException {

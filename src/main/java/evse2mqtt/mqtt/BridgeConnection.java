@@ -87,7 +87,9 @@ public final class BridgeConnection {
         try {
           wait = serve(session);
         } catch (IOException e) {
-          complain("Cannot connect to " + config.url() + ": " + e.getMessage() + ". Trying again.");
+          String cause = "Cannot connect to " + config.url() + ": " + e.getMessage() + ".";
+          complain(cause + " Trying again.");
+          guests.forEach(guest -> guest.lost(cause));
           wait = backoff.afterFailure();
         }
         avoidRetainedCommands |= session.chokedOnMessage();
@@ -135,6 +137,7 @@ public final class BridgeConnection {
                     "Lost {}: {}. Charging goes on, unless its power stage is on the broker.",
                     config.url(),
                     cause));
+    session.loss().ifPresent(this::tellGuestsOfLoss);
     if (session.chokedOnMessage()) {
       return AFTER_BAD_MESSAGE;
     }
@@ -148,6 +151,10 @@ public final class BridgeConnection {
           clientId());
     }
     return wait;
+  }
+
+  private void tellGuestsOfLoss(String cause) {
+    guests.forEach(guest -> guest.lost("Lost " + config.url() + ": " + cause + "."));
   }
 
   private void welcome(Guest guest, BrokerSession session)

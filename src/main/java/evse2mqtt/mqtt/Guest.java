@@ -12,6 +12,9 @@ public interface Guest {
   /** The broker may have forgotten everything. */
   void connected();
 
+  /** The connection was lost, or an attempt at one failed. The cause is a sentence. */
+  default void lost(String cause) {}
+
   /** False if the message is not for this guest. */
   boolean takes(Incoming message);
 }

@@ -28,6 +28,7 @@ public final class Outbox implements Consumer<Outgoing> {
 
   static final int MAX_REBUFFS = 10_000;
 
+  static final int MAX_PROMPT = 500;
   static final int MAX_IN_FLIGHT = 64;
 
   private final Deque<Outgoing> waiting = new ArrayDeque<>();
@@ -38,6 +39,7 @@ public final class Outbox implements Consumer<Outgoing> {
   private final Set<String> overdue = new LinkedHashSet<>();
 
   private final Map<String, Outgoing> perishable = new LinkedHashMap<>();
+  private final Deque<Outgoing> prompt = new ArrayDeque<>();
 
   /** Apart, so that a flood neither delays nor crowds out the state and other answers. */
   private final Deque<Outgoing> rebuffs = new ArrayDeque<>();
@@ -54,6 +56,7 @@ public final class Outbox implements Consumer<Outgoing> {
           perishable.put(message.topic(), message);
         }
       }
+      case PROMPT -> acceptPrompt(message);
       // Each EVSE hands over only a few until they are settled.
       case EVENT -> waiting.add(message);
       case ANSWER -> enqueue(message, waiting, MAX_WAITING_WITH_ANSWERS);
@@ -72,6 +75,17 @@ public final class Outbox implements Consumer<Outgoing> {
       overdue.remove(message.topic());
     } else {
       overdue.add(message.topic());
+    }
+  }
+
+  /** The oldest gives way, since the newest may be the one that switches off. */
+  private void acceptPrompt(Outgoing message) {
+    if (prompt.size() == MAX_PROMPT) {
+      prompt.remove();
+      dropped++;
+    }
+    if (connected) {
+      prompt.add(message);
     }
   }
 
@@ -117,6 +131,7 @@ public final class Outbox implements Consumer<Outgoing> {
     waiting.clear();
     overdue.clear();
     perishable.clear();
+    prompt.clear();
     dropped += rebuffs.size();
     rebuffs.clear();
 
@@ -133,7 +148,7 @@ public final class Outbox implements Consumer<Outgoing> {
     }
     Outgoing message =
         perishable.isEmpty()
-            ? waiting.poll()
+            ? (prompt.isEmpty() ? waiting : prompt).poll()
             : perishable.remove(perishable.keySet().iterator().next());
     if (message == null && overdue.isEmpty()) {
       message = rebuffs.remove();
@@ -152,7 +167,11 @@ public final class Outbox implements Consumer<Outgoing> {
   }
 
   private boolean nothingWaits() {
-    return waiting.isEmpty() && overdue.isEmpty() && perishable.isEmpty() && rebuffs.isEmpty();
+    return waiting.isEmpty()
+        && overdue.isEmpty()
+        && perishable.isEmpty()
+        && prompt.isEmpty()
+        && rebuffs.isEmpty();
   }
 
   /** The broker has answered, with yes or no. */

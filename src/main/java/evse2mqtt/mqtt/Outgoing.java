@@ -28,6 +28,10 @@ public record Outgoing(
     this(topic, delivery, payload, null);
   }
 
+  public static Outgoing prompt(String topic, String payload) {
+    return new Outgoing(topic, Topic.Delivery.PROMPT, () -> payload);
+  }
+
   public static Outgoing announcement(String topic, Supplier<String> payload) {
     return new Outgoing(topic, Topic.Delivery.ANNOUNCEMENT, payload);
   }

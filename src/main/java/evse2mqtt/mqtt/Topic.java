@@ -69,6 +69,8 @@ public enum Topic {
     RAW(0, false),
     /** Goes before all others, and only the newest. */
     PERISHABLE(0, false),
+    /** For another program's control loop: ahead of the tree, in order, and never kept. */
+    PROMPT(0, false),
     INBOUND(1, false);
 
     private final int qos;

@@ -22,6 +22,7 @@ import evse2mqtt.charging.dc.DcFaults;
 import evse2mqtt.charging.mcs.McsFaults;
 import evse2mqtt.cli.Boards;
 import evse2mqtt.config.ConfigReader;
+import evse2mqtt.config.EverestConfig;
 import evse2mqtt.config.EvseSettings;
 import evse2mqtt.config.HomeAssistantConfig;
 import evse2mqtt.config.MqttSettings;
@@ -94,6 +95,7 @@ class DocsTest {
         .part("top", settings(ConfigReader.TOP))
         .part("mqtt", settings(MqttSettings.ALL))
         .part("homeassistant", settings(HomeAssistantConfig.SETTINGS))
+        .part("everest", settings(EverestConfig.SETTINGS))
         .part("evse", settings(new EvseSettings(Boards.ALL).all()))
         .part("ac", settings(AcSettings.COMMON))
         .part("pilot", settings(beyond(AcSettings.PILOT_LEVEL, AcSettings.COMMON)))

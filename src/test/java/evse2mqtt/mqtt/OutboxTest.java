@@ -31,6 +31,30 @@ class OutboxTest {
   }
 
   @Test
+  void promptMessagesGoFirstInOrderAndNeverOutlastAnOutage() throws InterruptedException {
+    add(Delivery.PROMPT, "before");
+    outbox.connected();
+    add(Delivery.PROMPT, "unacknowledged");
+    send(false);
+    add(Delivery.PROMPT, "waiting");
+    outbox.disconnected();
+    outbox.connected();
+    add(Delivery.STATE, "state");
+    add(Delivery.PROMPT, "on");
+    add(Delivery.PROMPT, "off");
+
+    assertThat(send(true)).containsExactly("on", "off", "state");
+  }
+
+  @Test
+  void aFrozenBrokerCostsTheOldestPromptMessages() throws InterruptedException {
+    outbox.connected();
+    IntStream.range(0, 1000).forEach(i -> add(Delivery.PROMPT, "" + i));
+
+    assertThat(send(true)).hasSize(Outbox.MAX_PROMPT).endsWith("999");
+  }
+
+  @Test
   void theRefusalsOfAFloodGoLastAndCrowdOutNothing() throws InterruptedException {
     outbox.connected();
     IntStream.range(0, Outbox.MAX_REBUFFS + 5).forEach(i -> add(Delivery.REBUFF, "busy"));

@@ -5,6 +5,7 @@ import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import evse2mqtt.config.Config;
+import evse2mqtt.config.EverestConfig;
 import evse2mqtt.config.EvseConfig;
 import evse2mqtt.config.HomeAssistantConfig;
 import evse2mqtt.config.MqttConfig;
@@ -25,6 +26,7 @@ class ChargerEntriesTest {
             null,
             MqttConfig.forEmbeddedBroker(1883, "base"),
             HomeAssistantConfig.USUAL,
+            EverestConfig.USUAL,
             Path.of(""),
             List.of(evse),
             List.of(),
