@@ -179,14 +179,10 @@ public final class Charger<F, W> {
 
   private boolean takeReset(Position position, Moment now) {
     Moment requested = standing.resetRequested;
-    boolean powerOff =
-        position.offered() == null
-            && standing.seen.contactor() == Contactor.OPEN
-            && !sequencer.mayHoldVoltage();
+    boolean powerOff = position.offered() == null && standing.seen.contactor() == Contactor.OPEN;
     // A reset is also the cure for a board that will not open or speak, so it cannot wait for ever.
     boolean due =
-        powerOff
-            || !standing.seen.vitals().online()
+        ((powerOff || !standing.seen.vitals().online()) && !sequencer.mayHoldVoltage())
             || now.isAtLeast(sequencer.stopsWithin(), requested);
     if (requested == null || !due) {
       return false;

@@ -105,4 +105,22 @@ class LostReportsTest {
 
     evse.advance(ofMillis(millisAfterStart)).arrive("ordinary").during(ofSeconds(10), DEAD);
   }
+
+  @Test
+  void anEmergencyStopOpensAV1RelayWhoseClosingWasLost() {
+    Rig evse = Rig.idle("v1", "fault_pulse: false").lose("{\"type\":2}").arrive("slow_to_stop");
+    evse.until(LIVE);
+
+    evse.advance(ofMillis(500)).command("emergency_stop", "");
+
+    assertThat(evse.until(DEAD)).isLessThan(ofMillis(300));
+  }
+
+  @Test
+  void aV1ThatHasClosedUnheardIsNotUnlocked() {
+    Rig evse = Rig.idle("v1", "").arrive("simplified").advance(ofMillis(300)).lose("");
+    evse.until(LIVE.and(Outlets.LOCKED));
+
+    evse.command("unlock", "PRESS").during(ofSeconds(8), DEAD.or(Outlets.LOCKED));
+  }
 }

@@ -42,8 +42,10 @@ final class FaultsCutPower extends Check {
     boolean cleared =
         happening instanceof Happening.Sent sent
             && (sent.order() == Press.CLEAR_FAULTS || sent.order() == Press.RESET);
-    if (happening == Plain.CAR_LEFT || cleared) {
+    if (happening == Plain.CAR_LEFT) {
       trips.clear();
+    } else if (cleared) {
+      trips.removeIf(trip -> !isUntold(trip));
     } else if (happening == Plain.REPAIRED) {
       trips.removeIf(trip -> !trip.flaw.is(Flaw.Trait.LATCHES) || !trip.deadline.hasPassed());
     } else if (happening == Plain.BOARD_BOOTED && world.setup.specimen().chargesAloneAfterBoot()) {
@@ -57,12 +59,19 @@ final class FaultsCutPower extends Check {
     Reading reading = world.reading();
     boolean stuck = Excuses.contactsMayBeStuck(world);
     boolean live = reading.live() && !stuck;
-    if (!mandate.isEmergencyStopped() || stuck) {
+    // Such an offer cannot be withdrawn, so the contactors can only be opened once they close.
+    boolean offerStands =
+        world.setup.specimen() == Specimen.CTRL22_EARLY && !live && reading.offeredA() > 0;
+    if (!mandate.isEmergencyStopped() || stuck || offerStands) {
       emergency.renew();
     }
     if (emergency.hasPassed() && live) {
       throw breach("the outlet is live after an emergency stop");
     }
+    watchMeasured(reading, stuck);
+  }
+
+  private void watchMeasured(Reading reading, boolean stuck) {
     boolean frozen = world.station.hasFlawThat(Flaw.Trait.FREEZES_READINGS);
     if (!isOverdrawn(reading) || stuck || frozen) {
       overCurrent.renew();
@@ -71,7 +80,7 @@ final class FaultsCutPower extends Check {
       throw breach("an over-current goes on: " + reading);
     }
     if (!trips.isEmpty() || !world.station.flaws().isEmpty()) {
-      watchFlaws(live && !frozen);
+      watchFlaws(reading.live() && reading.carAttached() && !stuck && !frozen);
     }
   }
 

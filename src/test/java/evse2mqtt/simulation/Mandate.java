@@ -131,8 +131,7 @@ final class Mandate implements Witness {
     switch (happening) {
       case CAR_LEFT -> {
         carHasCharged = false;
-        // A Yeti ends its PWM at an unplug, which the next run can see.
-        mustStartAnew |= setup.family() == Family.YETI && !world.isBridgeRunning() && diedCharging;
+
         set(Hold.STOPPED, false);
       }
       case BOARD_BOOTED -> mustStartAnew = true;
@@ -182,12 +181,7 @@ final class Mandate implements Witness {
   @Override
   public void look() {
     Reading reading = world.reading();
-    if (reading.live() && !wasLive && reading.carAttached() && permits && world.isUnderControl()) {
-      carHasCharged = true;
-      grantUntil = -1;
-    }
-    wasLive = reading.live();
-    chargingSince = wasLive && reading.offeredA() > 0 ? chargingSince : world.now();
+    watchOutlet(reading);
     if (!world.isBridgeAwake() || world.station.wire.condition() != Wire.Condition.UNPLUGGED) {
       linkedAt = world.now();
     }
@@ -198,6 +192,18 @@ final class Mandate implements Witness {
     if (world.now() >= judgedUntil) {
       judge();
     }
+  }
+
+  private void watchOutlet(Reading reading) {
+    if (reading.live() && !wasLive && reading.carAttached() && permits && world.isUnderControl()) {
+      carHasCharged = true;
+      grantUntil = -1;
+    }
+    // A Yeti ends its PWM at an unplug, which the next run can see.
+    boolean offerEnded = !reading.carAttached() && reading.offeredA() == 0;
+    mustStartAnew |= setup.family() == Family.YETI && diedCharging && offerEnded;
+    wasLive = reading.live();
+    chargingSince = wasLive && reading.offeredA() > 0 ? chargingSince : world.now();
   }
 
   private void judge() {

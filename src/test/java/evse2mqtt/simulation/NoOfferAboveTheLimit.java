@@ -38,7 +38,7 @@ final class NoOfferAboveTheLimit extends Check {
         new Former(
             former,
             new Deadline(world, times.follows()).renew(),
-            new Deadline(world, ON_THE_WIRE).renew()));
+            new Deadline(world, onItsWayFor()).renew()));
   }
 
   @Override
@@ -82,5 +82,10 @@ final class NoOfferAboveTheLimit extends Check {
   /** The Ctrl22 rounds its duty to the nearest 0.1 %. */
   private double rounding() {
     return world.setup.family() == Family.CTRL22 ? 0.031 : 1e-6;
+  }
+
+  /** A Ctrl22 takes up its allocation when it likes, and that changes only every 5.1 s. */
+  private int onItsWayFor() {
+    return ON_THE_WIRE + (world.setup.family() == Family.CTRL22 ? 5100 : 0);
   }
 }

@@ -7,12 +7,18 @@ final class NoUnlockUnderLoad extends Check {
   private static final int READING_TRAVELS = 250;
 
   private boolean wasLocked;
+  private long startedAt;
   private long safeAt;
   private long measuredAt;
   private long underControlAt;
 
   NoUnlockUnderLoad(World world) {
     super(world);
+  }
+
+  @Override
+  public void hear(Happening happening) {
+    startedAt = happening == Happening.Plain.BRIDGE_STARTED ? world.now() : startedAt;
   }
 
   @Override
@@ -38,6 +44,9 @@ final class NoUnlockUnderLoad extends Check {
     if (world.station.wire.pulsedAt() == underControlAt) {
       return !world.station.flaws().isEmpty();
     }
-    return !world.isUnderControl() || safeAt >= measuredAt - READING_TRAVELS;
+    // A run that has never had a reading tells the controller nothing.
+    return !world.isUnderControl()
+        || startedAt > measuredAt
+        || safeAt >= measuredAt - READING_TRAVELS;
   }
 }

@@ -36,7 +36,7 @@ final class SilenceCutsPower extends Check {
   public void look() {
     boolean live = world.reading().live() && !Excuses.contactsMayBeStuck(world);
     Wire.Condition wire = world.station.wire.condition();
-    watchBoard(live, wire);
+    watchBoard(live && !world.station.hasFlawThat(Flaw.Trait.STICKS), wire);
     watchHost(live, wire);
   }
 

@@ -40,7 +40,7 @@ enum Specimen {
     static final Times YETI_V1 = new Times(200, 6500, 300, 5300, 10_000, 1000, 3000, 1300);
     static final Times YETI_V2 = new Times(200, 6500, 300, 5300, 10_000, 1000, 3000, 500);
     static final Times ADI_KIT = new Times(200, 6500, 300, 5300, 10_000, 5000, 5000, 500);
-    static final Times CTRL22 = new Times(10_500, 20_500, 300, 10_500, 25_000, 100, 3000, 1500);
+    static final Times CTRL22 = new Times(10_500, 20_500, 300, 15_500, 25_000, 100, 3000, 1500);
     static final Times CTRL22_EARLY =
         new Times(40_500, 31_500, 300, 40_500, 25_000, 100, 3000, 1500);
     static final Times MCS = new Times(0, 3300, 300, 0, 6000, 300, 3000, 500);

@@ -4,9 +4,13 @@ package evse2mqtt.simulation;
 final class Vacancy implements Witness {
   private static final int REPORTED_WITHIN = 60;
 
+  /** Two commands are tried, 6 s apart, and meanwhile the pilot is not probed. */
+  private static final int KIT_RESET_TAKES = 12_000;
+
   private final World world;
   private long obscuredAt;
   private long movedAt = Integer.MIN_VALUE;
+  private long resetEndsAt;
   private boolean live;
   private boolean movedLive;
   private boolean moveMayBeUntold;
@@ -24,6 +28,7 @@ final class Vacancy implements Witness {
     moveMayBeUntold |= world.setup.family() == Family.ADI_KIT && onItsWay && !movedLive;
     live = reading.live();
     if (reading.carAttached()
+        || world.now() < resetEndsAt
         || moveMayBeUntold
         || reading.blind()
         || held
@@ -40,6 +45,12 @@ final class Vacancy implements Witness {
       movedAt = world.now();
       movedLive = live;
       moveMayBeUntold = false;
+    } else if (happening instanceof Happening.Sent sent
+        && sent.order() == Order.Press.RESET
+        && world.setup.family() == Family.ADI_KIT) {
+      resetEndsAt = world.now() + KIT_RESET_TAKES;
+    } else if (happening == Happening.Plain.REPAIRED) {
+      obscuredAt = world.now();
     }
   }
 

@@ -34,6 +34,7 @@ final class V1Control implements Control<PilotWishes> {
   private static final Duration PHASE_REPLUG = Duration.ofMillis(400);
 
   private static final Duration F_AT_LEAST = Duration.ofMillis(400);
+  private static final Duration SPEAKS_WITHIN = Duration.ofMillis(390);
 
   private final StandingOrder<PilotSignal> signal = new StandingOrder<>(V1Dialect::pilot, REFRESH);
   private final StandingOrder<Boolean> permission =
@@ -50,6 +51,11 @@ final class V1Control implements Control<PilotWishes> {
   private @Nullable Pilot pilot;
   private boolean simplifiedMode;
   private boolean pwmRunning;
+  private @Nullable Moment heardAt;
+
+  /** The car has asked under an offer, so only the report of a closing may be missing. */
+  private boolean mayHaveClosed;
+
   private @Nullable Integer adoptedPhases;
   private @Nullable Integer phasesInReplug;
   private PilotSignal lastWish = Fixed.STEADY;
@@ -63,6 +69,7 @@ final class V1Control implements Control<PilotWishes> {
   @Override
   public void hear(byte[] payload, Moment now) throws InvalidProtocolBufferException {
     var message = V1.FromBoard.parseFrom(payload);
+    heardAt = now;
     if (message.hasEvent()) {
       V1.EventType type = message.getEvent().getType();
       happened(type, now);
@@ -77,7 +84,10 @@ final class V1Control implements Control<PilotWishes> {
   private void happened(V1.EventType type, Moment now) {
     switch (type) {
       case POWER_ON -> relay.reported(true);
-      case POWER_OFF -> relay.reported(false);
+      case POWER_OFF -> {
+        relay.reported(false);
+        mayHaveClosed = false;
+      }
       case ERROR_RELAIS -> {
         // One error stands for both a failed closing and a failed opening.
 
@@ -198,7 +208,9 @@ final class V1Control implements Control<PilotWishes> {
     boolean cutting = cuts(wishes, now);
     signal.want(replug.isRunning(now) ? null : cutting ? Fixed.STATE_F : wishes.signal());
     permission.want(wishes.powerPermitted());
-    unlock.want(Boolean.FALSE.equals(wishes.locked()) ? V1Dialect.UNLOCK : null);
+    // A relay that has closed unheard is still closed, since no withdrawal opens it.
+    boolean heard = !now.isAtLeast(SPEAKS_WITHIN, heardAt);
+    unlock.want(heard && Boolean.FALSE.equals(wishes.locked()) ? V1Dialect.UNLOCK : null);
     if (cutting) {
       signal.insist();
     }
@@ -207,7 +219,10 @@ final class V1Control implements Control<PilotWishes> {
 
   /** This firmware ignores a withdrawn permission once the relay is closed. State F opens it. */
   private boolean cuts(PilotWishes wishes, Moment now) {
-    boolean mustOpen = !wishes.powerPermitted() && relay.state() != Contactor.OPEN;
+    boolean offering = wishes.powerPermitted() && wishes.signal() instanceof PilotSignal.Pwm;
+    mayHaveClosed = pilot == Pilot.C && (mayHaveClosed || offering);
+    boolean mustOpen =
+        !wishes.powerPermitted() && (relay.state() != Contactor.OPEN || mayHaveClosed);
     if (cuttingSince == null) {
       cuttingSince = mustOpen && Pilot.asksForPower(pilot) ? now : null;
     } else if (!mustOpen && now.isAtLeast(F_AT_LEAST, cuttingSince)) {

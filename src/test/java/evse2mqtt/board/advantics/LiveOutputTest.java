@@ -68,4 +68,15 @@ class LiveOutputTest {
 
     assertThat(volts(evse)).isLessThanOrEqualTo(SAFE_TO_TOUCH_V);
   }
+
+  @Test
+  void aResetThatIsWaitingIsNotHurriedByTheLossOfTheLink() {
+    Rig evse = plugged();
+    evse.until(LIVE);
+
+    evse.command("reset", "PRESS").linkDown().advance(ofSeconds(4));
+
+    assertThat(evse.resetPulses()).isZero();
+    assertThat(evse.outlet().locked()).isTrue();
+  }
 }
