@@ -258,6 +258,6 @@ public final class Charger<F, W> {
   }
 
   public Memory memory() {
-    return standing.memory(sequencer.chosenPhases());
+    return standing.memory(sequencer.chosenPhases(), sequencer.pendingPhases());
   }
 }

@@ -21,7 +21,7 @@ public record Memory(
 
   public static final Memory BLANK =
       new Memory(
-          new Choices(true, true, null, null, new Visit(false, false, false)),
+          new Choices(true, true, null, null, null, new Visit(false, false, false)),
           List.of(),
           List.of(),
           null,
@@ -61,11 +61,13 @@ public record Memory(
    * What people have decided.
    *
    * @param phases null until the EVSE has run, and where there is no choice
+   * @param pendingPhases null unless a change to that count is under way
    */
   public record Choices(
       boolean enabled,
       boolean available,
       @Nullable Integer phases,
+      @Nullable Integer pendingPhases,
       @Nullable Double energyLimitWh,
       Visit visit) {}
 

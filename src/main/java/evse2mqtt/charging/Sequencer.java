@@ -30,6 +30,11 @@ public interface Sequencer<F, W> {
     return null;
   }
 
+  /** A count that has been accepted, but waits for its pause; null if none does. */
+  default @Nullable Integer pendingPhases() {
+    return null;
+  }
+
   /** What the board would go on giving if the bridge died now; null if nothing. */
   default @Nullable Amperes standingOffer() {
     return null;

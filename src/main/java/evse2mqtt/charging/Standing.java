@@ -70,13 +70,15 @@ final class Standing {
     };
   }
 
-  Memory memory(@Nullable Integer phases) {
+  Memory memory(@Nullable Integer phases, @Nullable Integer pendingPhases) {
     var visit =
         new Memory.Visit(
             sessions.authorization().barredUntilUnplug() != null,
             unlocked,
             sessions.energyLimitBegun());
-    var choices = new Memory.Choices(enabled, available, phases, sessions.energyLimitWh(), visit);
+    var choices =
+        new Memory.Choices(
+            enabled, available, phases, pendingPhases, sessions.energyLimitWh(), visit);
     return new Memory(
         choices,
         limits.asAfterRestart(),

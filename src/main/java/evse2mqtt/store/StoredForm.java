@@ -31,6 +31,7 @@ public final class StoredForm {
     json.addProperty("enabled", choices.enabled());
     json.addProperty("available", choices.available());
     json.addProperty("phases", choices.phases());
+    addIfKnown(json, "pending_phases", choices.pendingPhases());
     json.addProperty("energy_limit_wh", choices.energyLimitWh());
     json.addProperty("stopped_until_unplug", choices.visit().stopped());
     json.addProperty("unlocked_until_unplug", choices.visit().unlocked());
@@ -64,6 +65,7 @@ public final class StoredForm {
             json.get("enabled").getAsBoolean(),
             json.get("available").getAsBoolean(),
             orNull(json, "phases", StoredForm::phases),
+            ifPresent(json, "pending_phases", StoredForm::phases),
             orNull(json, "energy_limit_wh", FormParts::amount),
             new Memory.Visit(
                 json.get("stopped_until_unplug").getAsBoolean(),

@@ -260,4 +260,17 @@ class CommandPitfallsTest {
         .allMatch(threePhases -> threePhases.value().getAsBoolean());
     assertThat(Rig.idle("v2.1", "").refusal("set_phases", "1")).isEqualTo("unsupported");
   }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 2, 20})
+  void phaseSwitchThatACrashInterruptsIsMadeAfterAWholeNewPause(int secondsIn) {
+    Rig evse = charging("phase_change_with_car: both; phase_change_pause_s: 30");
+    evse.command("set_phases", "1").advance(ofSeconds(secondsIn)).killBridge().startBridge();
+
+    evse.until(DEAD);
+    evse.during(ofSeconds(29), DEAD).until(LIVE);
+
+    assertThat(evse.outlet().livePhases()).isEqualTo(1);
+    assertThat(evse.text("session_id")).isEqualTo("garage-1");
+  }
 }

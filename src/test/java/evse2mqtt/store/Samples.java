@@ -37,7 +37,8 @@ final class Samples {
   static final Saved PLAIN =
       new Saved(
           new Memory(
-              new Memory.Choices(false, true, 1, 20_000.0, new Memory.Visit(true, false, true)),
+              new Memory.Choices(
+                  false, true, 1, null, 20_000.0, new Memory.Visit(true, false, true)),
               List.of(
                   new Limit("person", new Limit.Current(Amperes.of(12)), null),
                   new Limit("solar", new Limit.Power(4200), new Limit.Lease(null, Amperes.ZERO))),

@@ -37,7 +37,7 @@ abstract sealed class AcSequencer<W> implements Sequencer<AcFacts, W>
   AcSequencer(AcRules rules, Memory memory) {
     this.rules = rules;
     supervision = new Supervision(rules, offer);
-    phases = new PhaseChoice(rules.phases(), memory.choices().phases());
+    phases = new PhaseChoice(rules.phases(), memory.choices());
     latched = memory.faults();
   }
 
@@ -80,6 +80,11 @@ abstract sealed class AcSequencer<W> implements Sequencer<AcFacts, W>
   @Override
   public final Integer chosenPhases() {
     return phases.connected();
+  }
+
+  @Override
+  public final @Nullable Integer pendingPhases() {
+    return phases.pending();
   }
 
   @Override

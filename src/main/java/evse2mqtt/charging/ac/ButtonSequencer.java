@@ -59,7 +59,7 @@ public final class ButtonSequencer implements Sequencer<ButtonFacts, ButtonWishe
 
   public ButtonSequencer(AcRules rules, Memory memory) {
     this.rules = rules;
-    phases = new PhaseChoice(rules.phases(), memory.choices().phases());
+    phases = new PhaseChoice(rules.phases(), memory.choices());
     overCurrent = new OverCurrent(rules, signalled);
   }
 
@@ -235,6 +235,11 @@ public final class ButtonSequencer implements Sequencer<ButtonFacts, ButtonWishe
   @Override
   public Integer chosenPhases() {
     return phases.connected();
+  }
+
+  @Override
+  public @Nullable Integer pendingPhases() {
+    return phases.pending();
   }
 
   @Override

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import evse2mqtt.charging.Allowance;
 import evse2mqtt.charging.Answer;
 import evse2mqtt.charging.Contactor;
+import evse2mqtt.charging.Memory;
 import evse2mqtt.charging.MeterReading;
 import evse2mqtt.charging.Moment;
 import evse2mqtt.charging.Observation;
@@ -26,15 +27,16 @@ final class PhaseChoice {
   private int wanted;
   private boolean boardCanSwitch;
   private boolean contradicted;
+  private boolean observed;
   private Plug plug = Plug.UNKNOWN;
   private int changesWithThisCar;
   private @Nullable Moment lastLive;
 
-  PhaseChoice(AcRules.Phases rules, @Nullable Integer remembered) {
+  PhaseChoice(AcRules.Phases rules, Memory.Choices remembered) {
     this.rules = rules;
     boardCanSwitch = rules.switchable();
-    connected = Math.min(rules.installed(), requireNonNullElse(remembered, rules.installed()));
-    wanted = connected;
+    connected = Math.min(rules.installed(), requireNonNullElse(remembered.phases(), 3));
+    wanted = Math.min(rules.installed(), requireNonNullElse(remembered.pendingPhases(), connected));
   }
 
   /**
@@ -48,7 +50,9 @@ final class PhaseChoice {
             && seen.contactor() == Contactor.CLOSED
             && meter != null
             && meter.phasesInUse() > 1;
-    if (offering || seen.contactor() != Contactor.OPEN) {
+    // The last run may have had the power on until a moment ago.
+    if (offering || seen.contactor() != Contactor.OPEN || !observed) {
+      observed = true;
       lastLive = now;
     } else if (plug.endsVisit()) {
       lastLive = null;
@@ -154,6 +158,10 @@ final class PhaseChoice {
       return Optional.of("The installation has one phase.");
     }
     return boardCanSwitch ? Optional.empty() : Optional.of("This board cannot switch phases.");
+  }
+
+  @Nullable Integer pending() {
+    return isPending() ? wanted : null;
   }
 
   boolean isPending() {
