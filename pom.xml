@@ -11,8 +11,10 @@
   <description>Runs EV charger boards and shows each as one MQTT topic tree.</description>
 
   <properties>
-    <!-- The rules keep one core busy, and the jar's tests mostly wait. -->
+    <!-- The rules keep a core busy each, and the jar's tests mostly wait. -->
     <forkCount>2</forkCount>
+    <jar.forkCount>3</jar.forkCount>
+    <excludedGroups>exhaustive</excludedGroups>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <protobuf.version>4.36.2</protobuf.version>
@@ -353,6 +355,12 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.6.1</version>
+        <configuration>
+          <forkCount>${jar.forkCount}</forkCount>
+          <systemPropertyVariables>
+            <org.slf4j.simpleLogger.log.evse2mqtt>off</org.slf4j.simpleLogger.log.evse2mqtt>
+          </systemPropertyVariables>
+        </configuration>
         <executions>
           <execution>
             <goals>
@@ -508,6 +516,10 @@
     <!-- Adds the tests named *Interop, which need the other programs that .ci/run installs. -->
     <profile>
       <id>interop</id>
+      <properties>
+        <!-- A browser and a virtual machine leave no room for a third. -->
+        <jar.forkCount>2</jar.forkCount>
+      </properties>
       <build>
         <plugins>
           <plugin>
@@ -523,9 +535,12 @@
       </build>
     </profile>
 
-    <!-- Adds the tests named *Soak, which take minutes. Each has the machine to itself. -->
+    <!-- Adds the tests tagged "exhaustive", and those named *Soak, which take minutes. -->
     <profile>
       <id>soak</id>
+      <properties>
+        <excludedGroups/>
+      </properties>
       <build>
         <plugins>
           <plugin>

@@ -2,7 +2,6 @@ package evse2mqtt.e2e;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -15,7 +14,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Passwords, TLS and WebSocket, against Mosquitto with certificates from OpenSSL. */
-class TransportIT {
+class TransportInterop {
   private static final String PASSWORD = "hunter2-ü";
 
   @TempDir private static Path keys;
@@ -23,9 +22,6 @@ class TransportIT {
 
   @BeforeAll
   static void makeCertificates() throws Exception {
-    assumeTrue(
-        Broker.KIND == Broker.Kind.MOSQUITTO && Program.isOnPath("openssl"),
-        "needs mosquitto and openssl");
     String key = "openssl req -x509 -days 2 -nodes -newkey ec -pkeyopt ec_paramgen_curve:P-256";
     String signed = " -CA ca.pem -CAkey ca.key -addext basicConstraints=CA:FALSE";
     Files.writeString(keys.resolve("password"), PASSWORD + "\n");

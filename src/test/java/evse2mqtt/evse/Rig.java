@@ -420,7 +420,9 @@ public final class Rig {
 
   /** One value of the state; "null" for null. */
   public String text(String key) {
-    return state().get(key).isJsonNull() ? "null" : state().get(key).getAsString();
+    List<String> states = all("state");
+    JsonElement value = broker.parsed(states.get(states.size() - 1)).get(key);
+    return value.isJsonNull() ? "null" : value.getAsString();
   }
 
   public List<String> faults() {

@@ -1,5 +1,7 @@
 package evse2mqtt.evse;
 
+import com.google.gson.JsonObject;
+import evse2mqtt.mqtt.Json;
 import evse2mqtt.mqtt.Outgoing;
 import evse2mqtt.mqtt.Topic;
 import java.util.ArrayList;
@@ -12,6 +14,7 @@ import java.util.function.Consumer;
 final class TestBroker implements Consumer<Outgoing> {
   final Map<String, List<String>> published = new HashMap<>();
   private final List<Outgoing> unsent = new ArrayList<>();
+  private final Map<String, JsonObject> parsed = new HashMap<>();
   private boolean away;
 
   @Override
@@ -24,6 +27,11 @@ final class TestBroker implements Consumer<Outgoing> {
     } else if (message.delivery() == Topic.Delivery.EVENT) {
       unsent.add(message);
     }
+  }
+
+  /** Tests that wait ask for the same message at every step. */
+  JsonObject parsed(String payload) {
+    return parsed.computeIfAbsent(payload, Json::object);
   }
 
   void setAway(boolean nowAway) {

@@ -61,7 +61,8 @@ final class VcanStory {
             .equals(List.of("opened", "0106B000#07", "0106B001#", "0106B002#0123456789ABCDEF")),
         heard.calls());
     check(
-        Files.readString(Path.of("/proc/self/maps")).contains(SCRATCH + "/javacan"),
+        Files.readAllLines(Path.of("/proc/self/maps")).stream()
+            .anyMatch(line -> line.contains(SCRATCH + "/") && line.contains("/javacan.so")),
         "unpacked elsewhere");
   }
 

@@ -26,6 +26,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -102,6 +103,7 @@ class SequenceTest {
   }
 
   /** A second vehicle follows where something of the first could be left standing. */
+  @Tag("exhaustive")
   @ParameterizedTest
   @MethodSource
   void variants(Interface version, Inlet inlet, Quirk quirk) {
