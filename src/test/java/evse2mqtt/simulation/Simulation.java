@@ -19,6 +19,15 @@ final class Simulation {
   /** So many seeds in a row meet every board. */
   static final int ROUND = ROTA.size();
 
+  /** Without a public constructor, so that a parallel stream does not rethrow it wordless. */
+  private static final class Failure extends AssertionError {
+    private static final long serialVersionUID = 1;
+
+    Failure(String message, Throwable cause) {
+      super(message, cause);
+    }
+  }
+
   private final long seed;
   private final World world;
   private final Tally.Counter counter;
@@ -83,7 +92,7 @@ final class Simulation {
       return counter.total(restarts.takeovers());
     } catch (RuntimeException e) {
       String verdict = e instanceof Check.Breach ? e.getMessage() : "Crash: " + e;
-      throw new AssertionError(
+      throw new Failure(
           """
           Seed %d, %s, at %d ms. %s
           Replay: mvn test -Dtest=SimulationTest#replay -Dsimulation.seed=%1$d
