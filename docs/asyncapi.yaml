@@ -707,12 +707,12 @@ components:
         reason:
           type: [string, 'null']
           enum: [connecting, link_down, board_silent, wrong_firmware, bridge_stopped, fault, out_of_service,
-            shutting_down, pilot_unknown, no_car, waiting_for_button, looking_for_car, no_vehicle_heard,
-            controller_starting, charge_ending, waiting_for_button_to_finish, freeing_plug, session_ended,
-            authorization_timed_out, not_authorized, waiting_for_car, preparing_charge, left_to_board,
-            waking_car, paused_by_car, waiting_for_button_to_retry, waiting_for_vehicle_to_let_go, ac_charge_interrupted,
-            outside_vehicles_range, disabled, below_minimum, restart_delay, changing_phases, board_restarting,
-            replug_needed, null]
+            shutting_down, everest_silent, disabled_in_everest, pilot_unknown, no_car, waiting_for_button,
+            looking_for_car, no_vehicle_heard, controller_starting, charge_ending, waiting_for_button_to_finish,
+            freeing_plug, session_ended, authorization_timed_out, not_authorized, waiting_for_car, waiting_for_everest,
+            preparing_charge, left_to_board, waking_car, paused_by_car, waiting_for_button_to_retry, waiting_for_vehicle_to_let_go,
+            ac_charge_interrupted, outside_vehicles_range, disabled, paused_by_everest, digital_communication_off,
+            below_minimum, restart_delay, changing_phases, board_restarting, replug_needed, null]
           description: Why no energy flows; null while charging.
         message: {type: string, description: 'The reason for people, with the cause of an outage.'}
         iec_status:
@@ -935,12 +935,13 @@ components:
           at: {type: string, format: date-time}
           reason:
             enum: [connecting, link_down, board_silent, wrong_firmware, bridge_stopped, fault, out_of_service,
-              shutting_down, pilot_unknown, no_car, waiting_for_button, looking_for_car, no_vehicle_heard,
-              controller_starting, charge_ending, waiting_for_button_to_finish, freeing_plug, session_ended,
-              authorization_timed_out, not_authorized, waiting_for_car, preparing_charge, left_to_board,
-              waking_car, paused_by_car, waiting_for_button_to_retry, waiting_for_vehicle_to_let_go, ac_charge_interrupted,
-              outside_vehicles_range, disabled, below_minimum, restart_delay, changing_phases, board_restarting,
-              replug_needed]
+              shutting_down, everest_silent, disabled_in_everest, pilot_unknown, no_car, waiting_for_button,
+              looking_for_car, no_vehicle_heard, controller_starting, charge_ending, waiting_for_button_to_finish,
+              freeing_plug, session_ended, authorization_timed_out, not_authorized, waiting_for_car, waiting_for_everest,
+              preparing_charge, left_to_board, waking_car, paused_by_car, waiting_for_button_to_retry,
+              waiting_for_vehicle_to_let_go, ac_charge_interrupted, outside_vehicles_range, disabled,
+              paused_by_everest, digital_communication_off, below_minimum, restart_delay, changing_phases,
+              board_restarting, replug_needed]
           within_s: {type: number}
     result:
       type: object

@@ -47,7 +47,7 @@ class ArchitectureTest {
     "board.framing, board board.framing.wire charging",
     "board.yeti, board board.framing.. board.yeti.* charging.. link sim config.yaml",
     "board.yeti.sim, board board.framing.. board.yeti board.yeti.wire sim",
-    "config, config.yaml charging link.. board",
+    "config, config.yaml charging.. link.. board",
     "evse, charging.. board link store config",
     "integration.evcc, mqtt evse charging config board",
     "integration.homeassistant, mqtt evse charging config board",

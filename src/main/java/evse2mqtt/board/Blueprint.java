@@ -3,6 +3,7 @@ package evse2mqtt.board;
 import evse2mqtt.charging.Amperes;
 import evse2mqtt.charging.ChargerRules;
 import evse2mqtt.charging.Memory;
+import evse2mqtt.charging.everest.Fitting;
 import evse2mqtt.link.Link;
 import evse2mqtt.sim.Simulator;
 import java.util.Set;
@@ -36,6 +37,16 @@ public interface Blueprint {
   record CanPort(int index, int bitRate) {}
 
   Board<?, ?> build(Link link, ChargerRules rules, Memory memory);
+
+  /** Null if it cannot be EVerest's hardware. */
+  default @Nullable Fitting fitting() {
+    return null;
+  }
+
+  /** Needs a {@link #fitting}. */
+  default Board<?, ?> buildForEverest(Link link, ChargerRules rules, Memory memory) {
+    return build(link, rules, memory);
+  }
 
   Set<Trait> traits();
 

@@ -70,6 +70,11 @@ public interface Driver<F, W> {
 
   Diagnostics diagnostics();
 
+  /** Null unless the board measures it. */
+  default @Nullable Double residualCurrentMa() {
+    return null;
+  }
+
   /**
    * What the board last said that it will not repeat, so that a capture can begin in the middle of
    * a run.

@@ -73,6 +73,8 @@ final class CaptureForm {
       json.addProperty("rx", HexFormat.of().formatHex(received.bytes()));
     } else if (input instanceof Input.Fed fed) {
       writeFeedback(fed.feedback(), json);
+    } else if (input instanceof Input.Ordered ordered) {
+      OrderForm.write(ordered.order(), json);
     } else if (input instanceof Input.LinkLost lost) {
       json.addProperty("lost", lost.cause());
     } else if (input instanceof Input.ResetEnded reset) {
@@ -133,6 +135,9 @@ final class CaptureForm {
     }
     if (json.has("feedback")) {
       return new Input.Fed(readFeedback(json.get("feedback")));
+    }
+    if (json.has(OrderForm.KEY)) {
+      return new Input.Ordered(OrderForm.read(json));
     }
     if (json.has("lost")) {
       return new Input.LinkLost(json.get("lost").getAsString());

@@ -13,7 +13,7 @@ import java.util.List;
 /** A capture is made to be passed on, and a token opens the charger. So it holds none. */
 final class Redaction {
   private static final String LISTED = "listed-token";
-  private static final String OTHER = "other-token";
+  static final String OTHER = "other-token";
 
   private Redaction() {}
 
@@ -25,7 +25,9 @@ final class Redaction {
     if (settings.has("power_stage")) {
       access.tokens().stream().filter(VehicleData::isId).forEach(tokens::add);
     }
-    redacted.add("tokens", tokens);
+    if (!settings.has("everest")) {
+      redacted.add("tokens", tokens);
+    }
     return redacted;
   }
 

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides whether the car that is attached, or the next one, may have a session. */
 final class Authorization {
-  private record Grant(String token, Moment until) {}
+  private record Grant(@Nullable String token, Moment until) {}
 
   private final ChargerRules.Access access;
   private final @Nullable Unbroken waitedTooLong;
@@ -48,7 +48,7 @@ final class Authorization {
     return barredUntilUnplug;
   }
 
-  void grant(String token, @Nullable Duration validity, Moment now) {
+  void grant(@Nullable String token, @Nullable Duration validity, Moment now) {
     grant = new Grant(token, now.plus(requireNonNullElse(validity, access.validity())));
   }
 
@@ -57,6 +57,10 @@ final class Authorization {
     String token = grant == null ? null : grant.token();
     grant = null;
     return token;
+  }
+
+  void liftBar() {
+    barredUntilUnplug = null;
   }
 
   void barUntilUnplug() {

@@ -160,7 +160,14 @@ public final class Charger<F, W> {
     Permit.NextCar nextCar =
         barsNextCar ? Permit.NextCar.NOTHING : standing.sessions.authorization().prospect();
     return new Permit(
-        hold, allowance, faults, inSession, nextCar, standing.unlocked, standing.leaving);
+        hold,
+        allowance,
+        faults,
+        inSession,
+        nextCar,
+        standing.unlocked,
+        standing.leaving,
+        standing.directive);
   }
 
   private @Nullable Reason pause(Allowance allowance, boolean braked) {
@@ -170,6 +177,9 @@ public final class Charger<F, W> {
     }
     if (!standing.enabled) {
       return Reason.DISABLED;
+    }
+    if (standing.directive != null && standing.directive.pause() != null) {
+      return standing.directive.pause();
     }
     if (allowance.isTooLow()) {
       return Reason.BELOW_MINIMUM;
@@ -208,7 +218,7 @@ public final class Charger<F, W> {
         seen.pilot(),
         seen.plug(),
         standing.enabled,
-        standing.available,
+        standing.available && permit.hold() != Reason.DISABLED_IN_EVEREST,
         sessions.isRunning() || sessions.authorization().granted(),
         seen.contactor(),
         position.locked(),
@@ -251,6 +261,10 @@ public final class Charger<F, W> {
 
   public Controls controls() {
     return controls;
+  }
+
+  public Steering steering() {
+    return new Steering(standing, sequencer);
   }
 
   public Vitals vitals() {

@@ -42,6 +42,9 @@ public record ChargerRules(
    */
   public record Access(
       boolean required, List<String> tokens, Duration validity, @Nullable Duration patience) {
+    /** EVerest vouches for a car anew at every step. */
+    public static final Access BY_EVEREST = new Access(true, List.of(), Duration.ZERO, null);
+
     /** Card readers disagree on the case of hexadecimal digits. */
     public boolean lists(String token) {
       return tokens.stream().anyMatch(token::equalsIgnoreCase);

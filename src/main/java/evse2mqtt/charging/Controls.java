@@ -25,6 +25,11 @@ public final class Controls {
     return sequencer.lacks(ability);
   }
 
+  /** Whether EVerest runs the sequence, so that some requests would fight it. */
+  public boolean areWithEverest() {
+    return standing.directive != null;
+  }
+
   public Answer setLimit(Limit limit, Moment now) {
     return standing.limits.set(limit, standing.seen, sequencer.phases(), now);
   }

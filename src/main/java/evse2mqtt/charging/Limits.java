@@ -21,6 +21,9 @@ final class Limits {
   /** Every step asks for it. Null after a change. */
   private @Nullable List<Limit> asAfterRestart;
 
+  /** What EVerest's duty offers; null while there is none. */
+  private @Nullable Amperes directed;
+
   Limits(ChargerRules rules, List<Limit> remembered) {
     this.rules = rules;
     remembered.forEach(limit -> named.put(limit.source(), limit));
@@ -55,6 +58,9 @@ final class Limits {
     for (Limit limit : named.values()) {
       limits.add(inForce(limit, wattsPerAmpere, now));
     }
+    if (directed != null) {
+      limits.add(LimitInForce.fixed("everest", directed));
+    }
     return new Allowance(List.copyOf(limits), rules.minimumWith(ratings), wattsPerAmpere);
   }
 
@@ -68,6 +74,10 @@ final class Limits {
         asAsked && limit.amount() instanceof Limit.Power power ? power.watts() : null,
         until == null ? null : until.wall(),
         limit.lapsed(now));
+  }
+
+  void direct(@Nullable Amperes current) {
+    directed = current;
   }
 
   Answer set(Limit limit, Observation seen, @Nullable Integer phases, Moment now) {

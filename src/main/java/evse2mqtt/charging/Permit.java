@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param inSession whether the hold is a pause, after which the same charge goes on
  * @param unlocked somebody has asked for this car's plug to be freed
  * @param leaving the bridge is about to exit
+ * @param directive null unless EVerest runs the sequence
  */
 public record Permit(
     @Nullable Reason hold,
@@ -19,7 +20,8 @@ public record Permit(
     boolean inSession,
     NextCar nextCar,
     boolean unlocked,
-    boolean leaving) {
+    boolean leaving,
+    @Nullable Directive directive) {
 
   /** What a car that arrived now would get. */
   public enum NextCar {
@@ -30,6 +32,18 @@ public record Permit(
 
   public boolean granted() {
     return hold == null;
+  }
+
+  /** Whether power must end at once, with no wait for the car. */
+  public boolean cutsPower() {
+    return !faults.isEmpty() || (directive != null && directive.cut());
+  }
+
+  /** Whether a car that is not yet authorised may talk to EVerest, which can be how it gets so. */
+  public boolean mayTalk() {
+    return hold == Reason.NOT_AUTHORIZED
+        && directive != null
+        && directive.signal() == Directive.Signal.DIGITAL;
   }
 
   /**

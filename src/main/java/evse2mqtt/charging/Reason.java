@@ -10,6 +10,8 @@ public enum Reason {
   FAULT(Status.FAULTED, "A fault holds the power off."),
   OUT_OF_SERVICE(Status.UNAVAILABLE, "Taken out of service with set_available."),
   SHUTTING_DOWN(Status.UNAVAILABLE, "The bridge is shutting down."),
+  EVEREST_SILENT(Status.UNAVAILABLE, "EVerest runs this board, and its heartbeat is not heard."),
+  DISABLED_IN_EVEREST(Status.UNAVAILABLE, "EVerest has taken it out of service."),
   PILOT_UNKNOWN(Status.UNAVAILABLE, "The board has not yet told whether a car is attached."),
   NO_CAR(Status.AVAILABLE, "No car is plugged in."),
   WAITING_FOR_BUTTON(Status.AVAILABLE, "The board sees no car until its button is pressed."),
@@ -26,6 +28,7 @@ public enum Reason {
       Status.FINISHING, "Nobody authorised this car in time. Plug it in again."),
   NOT_AUTHORIZED(Status.PREPARING, "The car is waiting for authorisation."),
   WAITING_FOR_CAR(Status.PREPARING, "Power is on offer; the car has not asked for it yet."),
+  WAITING_FOR_EVEREST(Status.PREPARING, "The car asks for power, and waits for EVerest's word."),
   PREPARING_CHARGE(Status.PREPARING, "The vehicle and the controller are setting the charge up."),
   LEFT_TO_BOARD(Status.PREPARING, "The bridge only listens, and the board has not switched on."),
   WAKING_CAR(Status.PREPARING, "The pilot is interrupted to wake the car."),
@@ -42,6 +45,10 @@ public enum Reason {
   OUTSIDE_VEHICLES_RANGE(
       Status.SUSPENDED_EVSE, "No current that the vehicle would take or give is allowed."),
   DISABLED(Status.SUSPENDED_EVSE, "Paused with set_enabled."),
+  PAUSED_BY_EVEREST(Status.SUSPENDED_EVSE, "EVerest offers nothing."),
+  DIGITAL_COMMUNICATION_OFF(
+      Status.SUSPENDED_EVSE,
+      "EVerest asks for a duty of 5 %, and digital_communication is not configured."),
   BELOW_MINIMUM(Status.SUSPENDED_EVSE, "The lowest limit is too little to charge with."),
   RESTART_DELAY(
       Status.SUSPENDED_EVSE, "Waiting a little before the next offer, to spare car and contactor."),

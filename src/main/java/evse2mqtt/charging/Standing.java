@@ -21,6 +21,7 @@ final class Standing {
   boolean leaving;
   @Nullable Moment resetRequested;
   @Nullable Moment resumedAt;
+  @Nullable Directive directive;
 
   Standing(
       String evse,
@@ -50,7 +51,10 @@ final class Standing {
     if (!available) {
       return Reason.OUT_OF_SERVICE;
     }
-    return leaving ? Reason.SHUTTING_DOWN : null;
+    if (leaving) {
+      return Reason.SHUTTING_DOWN;
+    }
+    return directive == null ? null : directive.outOfOrder();
   }
 
   /** Why there is no running session; null if there is one. */

@@ -12,7 +12,7 @@ public enum StopReason {
   OUT_OF_SERVICE,
   BOARD_LOST,
   SHUTDOWN,
-  /** The bridge died, and found the session open when it started again. */
+  /** The bridge died and found it open, or the EVerest that ran it has restarted. */
   INTERRUPTED;
 
   /** After the other reasons, the same car is judged as if it had just been plugged in. */

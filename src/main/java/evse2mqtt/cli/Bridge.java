@@ -9,6 +9,7 @@ import evse2mqtt.config.yaml.ConfigException;
 import evse2mqtt.evse.Evse;
 import evse2mqtt.evse.EvseThread;
 import evse2mqtt.evse.Journal;
+import evse2mqtt.integration.everest.hardware.ServedBoard;
 import evse2mqtt.integration.homeassistant.Discovery;
 import evse2mqtt.link.Link;
 import evse2mqtt.link.SerialLibrary;
@@ -154,6 +155,8 @@ final class Bridge implements BridgeConnection.Owner {
     PowerStage stage = hardware.stage();
     long loadedAt = System.nanoTime();
     Store.Loaded loaded = from.load(name);
+    ServedBoard served =
+        evse.everest() == null ? null : new ServedBoard(name, evse.everest(), wiring.everest());
     var outputs =
         new Evse.Outputs(
             new EvseTopics(
@@ -163,7 +166,8 @@ final class Bridge implements BridgeConnection.Owner {
                 discovery == null ? EvseTopics.Follower.NONE : discovery.follow(name)),
             loaded.shelf(),
             journal(evse, link),
-            stage == null ? setpoint -> {} : stage::apply);
+            stage == null ? setpoint -> {} : stage::apply,
+            served == null ? notice -> {} : served::tell);
     Evse<?, ?> made = Evse.of(evse, link, loaded.saved(), outputs);
     var thread = new EvseThread(name, made, link);
     starters.add(
@@ -175,6 +179,9 @@ final class Bridge implements BridgeConnection.Owner {
     evses.add(thread);
     if (stage != null) {
       stage.start(thread::feed);
+    }
+    if (served != null) {
+      served.listen(thread::pass);
     }
     targets.put(
         name, new CommandRouter.Target(thread::submit, hardware.simulator(), hardware.feedback()));

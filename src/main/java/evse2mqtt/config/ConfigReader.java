@@ -112,6 +112,11 @@ public final class ConfigReader {
       if (evse.capture() != null) {
         refuseSharing(users.put(evse.capture().file(), name), own, "capture_file");
       }
+      if (evse.everest() != null) {
+        for (String module : evse.everest().moduleIds()) {
+          refuseSharedModule(users.put(List.of("everest", module), name), module, own);
+        }
+      }
       evses.add(evse);
     }
     return List.copyOf(evses);
@@ -134,6 +139,15 @@ public final class ConfigReader {
       throws ConfigException {
     if (other != null) {
       throw evse.error(key, other + " already uses this " + key + ". Give each EVSE its own.");
+    }
+  }
+
+  private static void refuseSharedModule(@Nullable String other, String module, Section evse)
+      throws ConfigException {
+    if (other != null) {
+      throw evse.error(
+          "everest",
+          other + " already serves EVerest's module " + module + ". Name each module once.");
     }
   }
 

@@ -20,7 +20,8 @@ public record EvseConfig(
     BoardMessages boardMessages,
     boolean maintenance,
     @Nullable ResetWiring reset,
-    @Nullable CaptureConfig capture) {
+    @Nullable CaptureConfig capture,
+    @Nullable EverestHardware everest) {
 
   /** Which of the board's own messages are published. */
   public enum BoardMessages {

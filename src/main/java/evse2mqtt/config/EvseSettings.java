@@ -129,7 +129,7 @@ public final class EvseSettings {
                 BOARD_MESSAGES,
                 MAINTENANCE),
             ResetSettings.ALL,
-            List.<Setting<?>>of(CAPTURE_FILE, CAPTURE_MAX))
+            List.<Setting<?>>of(CAPTURE_FILE, CAPTURE_MAX, EverestHardware.SECTION))
         .flatMap(List::stream)
         .toList();
   }
@@ -157,7 +157,14 @@ public final class EvseSettings {
             evse.get(VALIDITY),
             evse.find(PATIENCE).orElse(null));
     Blueprint blueprint = type.configure(evse, access);
-    ChargerRules rules = CurrentSettings.rules(name, evse, blueprint, access, warnings);
+    EverestHardware everest = EverestHardware.read(name, evse, blueprint, warnings);
+    ChargerRules rules =
+        CurrentSettings.rules(
+            name,
+            evse,
+            blueprint,
+            everest == null ? access : ChargerRules.Access.BY_EVEREST,
+            warnings);
     if (blueprint.powerStage() == Blueprint.StageKind.SIM && !(link instanceof LinkAddress.Sim)) {
       warnings.accept(
           "power_stage of "
@@ -181,7 +188,8 @@ public final class EvseSettings {
         evse.get(BOARD_MESSAGES),
         evse.get(MAINTENANCE),
         ResetSettings.read(evse, blueprint, link),
-        capture(evse, home));
+        capture(evse, home),
+        everest);
   }
 
   /** To suggest a key of similar spelling would be no help with these. */

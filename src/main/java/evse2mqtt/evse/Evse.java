@@ -20,6 +20,8 @@ import evse2mqtt.charging.Session;
 import evse2mqtt.charging.State;
 import evse2mqtt.charging.Vitals;
 import evse2mqtt.charging.dc.Setpoint;
+import evse2mqtt.charging.everest.Liaison;
+import evse2mqtt.charging.everest.Notice;
 import evse2mqtt.config.EvseConfig;
 import evse2mqtt.link.ForwardingLink;
 import evse2mqtt.link.Link;
@@ -49,7 +51,17 @@ public final class Evse<F, W> {
 
   /** Where an EVSE's output goes, other than to its board. */
   public record Outputs(
-      Audience audience, Shelf shelf, Journal journal, Consumer<Setpoint> powerStage) {}
+      Audience audience,
+      Shelf shelf,
+      Journal journal,
+      Consumer<Setpoint> powerStage,
+      Consumer<Notice> everest) {
+
+    /** For an EVSE that is not served to EVerest. */
+    public Outputs(Audience audience, Shelf shelf, Journal journal, Consumer<Setpoint> powerStage) {
+      this(audience, shelf, journal, powerStage, notice -> {});
+    }
+  }
 
   private final EvseConfig config;
   private final boolean hasResetLine;
@@ -59,6 +71,7 @@ public final class Evse<F, W> {
   private final Ledger ledger;
   private final Takeover takeover;
   private final Journal journal;
+  private final @Nullable Liaison liaison;
   private final Consumer<Setpoint> powerStage;
 
   private final Queue<Event> events = new ArrayDeque<>();
@@ -80,6 +93,24 @@ public final class Evse<F, W> {
     ledger = new Ledger(config.name(), saved, outputs.shelf(), outputs.audience());
     reporter = new Reporter(config, outputs.audience(), ledger);
     takeover = new Takeover(driver, charger);
+    liaison =
+        config.everest() == null
+            ? null
+            : new Liaison(
+                config.everest().terms(),
+                config.rules(),
+                saved.memory(),
+                charger.steering(),
+                notice -> tellEverest(notice, outputs.everest()));
+  }
+
+  /** EVerest bills by the energy, so a crash must not take back any that it has seen. */
+  private void tellEverest(Notice notice, Consumer<Notice> everest) {
+    if (notice instanceof Notice.Reading) {
+      ledger.onceSaved(() -> everest.accept(notice));
+    } else {
+      everest.accept(notice);
+    }
   }
 
   public static Evse<?, ?> of(EvseConfig config, Link link, Saved saved, Outputs outputs) {
@@ -92,12 +123,11 @@ public final class Evse<F, W> {
           }
         };
     Link used = config.blueprint().has(Blueprint.Trait.LISTEN_ONLY) ? new MuteLink(noted) : noted;
-    return new Evse<>(
-        config,
-        config.blueprint().build(used, config.rules(), saved.memory()),
-        used.hasResetLine(),
-        saved,
-        outputs);
+    Board<?, ?> board =
+        config.everest() == null
+            ? config.blueprint().build(used, config.rules(), saved.memory())
+            : config.blueprint().buildForEverest(used, config.rules(), saved.memory());
+    return new Evse<>(config, board, used.hasResetLine(), saved, outputs);
   }
 
   /** What such an EVSE can do, unless its board turns out to do less. Nothing is opened. */
@@ -138,6 +168,8 @@ public final class Evse<F, W> {
       request.command().run(this, now, answer -> answers.add(() -> request.reply().accept(answer)));
     } else if (input instanceof Input.Fed fed) {
       driver.feedback(fed.feedback(), now);
+    } else if (input instanceof Input.Ordered ordered && liaison != null) {
+      liaison.hear(ordered.order(), now);
     } else if (input instanceof Input.LinkLost lost) {
       driver.linkLost(lost.cause());
     } else if (input instanceof Input.ResetEnded reset) {
@@ -157,6 +189,9 @@ public final class Evse<F, W> {
 
   /** Facts to the rules, wishes to the board, and only then the news to everybody else. */
   private void step(Moment now) {
+    if (liaison != null) {
+      liaison.steer(now);
+    }
     if (takeover.isUndecided(now)) {
       report(charger.undecided(now), driver.diagnostics(), now);
       return;
@@ -203,6 +238,9 @@ public final class Evse<F, W> {
     Vitals vitals = charger.vitals();
     Memory memory = charger.memory();
     Session session = memory.session();
+    if (liaison != null) {
+      liaison.report(new Liaison.Scene(state, vitals, memory, driver.residualCurrentMa()), now);
+    }
     reporter.info(new Info(config, diagnostics.identity(), vitals.ratings(), abilities()));
     if (session != null) {
       reporter.session(session, now);

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import evse2mqtt.charging.Moment;
 import evse2mqtt.charging.dc.Feedback;
+import evse2mqtt.charging.everest.Order;
 import evse2mqtt.link.Link;
 import java.time.Duration;
 import java.time.Instant;
@@ -68,6 +69,11 @@ public final class EvseThread {
   /** Never blocks. */
   public void feed(Feedback feedback) {
     inbox.fromStage(new Input.Fed(feedback));
+  }
+
+  /** Never blocks. False if it was dropped. */
+  public boolean pass(Order order) {
+    return inbox.fromStage(new Input.Ordered(order));
   }
 
   public void submit(Request request) {

@@ -70,13 +70,16 @@ final class Inbox {
   }
 
   /**
-   * Never blocks. What does not fit is dropped, so a stage that floods leaves room for the board.
+   * Never blocks. What does not fit is dropped, so a stage or an EVerest that floods leaves room
+   * for the board.
    */
-  synchronized void fromStage(Input input) {
-    if (fromLink.size() < MAX_LINK_INPUTS / 2 && !closed) {
+  synchronized boolean fromStage(Input input) {
+    boolean fits = fromLink.size() < MAX_LINK_INPUTS / 2 && !closed;
+    if (fits) {
       fromLink.add(input);
       notifyAll();
     }
+    return fits;
   }
 
   /** Null if nothing came within that time. */

@@ -1,6 +1,7 @@
 package evse2mqtt.evse;
 
 import evse2mqtt.charging.dc.Feedback;
+import evse2mqtt.charging.everest.Order;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +31,9 @@ public sealed interface Input {
   record ResetEnded(@Nullable String failure) implements Input {}
 
   record Fed(Feedback feedback) implements Input {}
+
+  /** From the EVerest that runs the sequence. */
+  record Ordered(Order order) implements Input {}
 
   record Commanded(Request request) implements Input {}
 }

@@ -4,6 +4,7 @@ import evse2mqtt.board.BoardMessage;
 import evse2mqtt.charging.Ability;
 import evse2mqtt.charging.Amperes;
 import evse2mqtt.charging.Answer;
+import evse2mqtt.charging.Controls;
 import evse2mqtt.charging.Limit;
 import evse2mqtt.config.Names;
 import evse2mqtt.config.yaml.Kind;
@@ -42,6 +43,7 @@ public final class Commands {
     private final String effect;
     private final Parser parser;
     private @Nullable Ability needed;
+    private boolean fightsEverest;
     private Predicate<Info> supported = info -> true;
     private Function<Payload, Precedence> precedence = payload -> Precedence.ORDINARY;
 
@@ -60,6 +62,25 @@ public final class Commands {
     private Type onlyIf(Predicate<Info> condition) {
       supported = condition;
       return this;
+    }
+
+    /** It decides what an EVerest that runs the sequence decides too. */
+    private Type notUnderEverest() {
+      fightsEverest = true;
+      return this;
+    }
+
+    private boolean isSupported(Info info) {
+      return supported.test(info) && !(fightsEverest && info.config().everest() != null);
+    }
+
+    private Optional<Answer> refusal(Controls controls) {
+      return fightsEverest && controls.areWithEverest()
+          ? Optional.of(
+              Answer.refused(
+                  "controlled_by_everest",
+                  "EVerest runs this EVSE, and this command would fight it. Ask EVerest."))
+          : Optional.ofNullable(needed).flatMap(controls::lacks).map(Answer::unsupported);
     }
 
     private Type with(Precedence other) {
@@ -90,11 +111,8 @@ public final class Commands {
       Command command = parser.parse(payload, source);
       Command ifAble =
           (evse, now, answer) ->
-              Optional.ofNullable(needed)
-                  .flatMap(evse.controls()::lacks)
-                  .ifPresentOrElse(
-                      why -> answer.accept(Answer.unsupported(why)),
-                      () -> command.run(evse, now, answer));
+              refusal(evse.controls())
+                  .ifPresentOrElse(answer, () -> command.run(evse, now, answer));
       return new Request(
           ifAble,
           precedence.apply(payload),
@@ -127,6 +145,7 @@ public final class Commands {
                   "Pauses or resumes; the session goes on. Resuming is refused while a fault is"
                       + " latched.",
                   Commands::setEnabled)
+              .notUnderEverest()
               .needs(Ability.PAUSE)
               .withdrawsIfFalse(),
           new Type(
@@ -135,6 +154,7 @@ public final class Commands {
                   "Permits one session, now or at a plug-in within `authorization_valid_s` or"
                       + " `ttl_s`.",
                   Commands::authorize)
+              .notUnderEverest()
               .needs(Ability.CONTROL),
           new Type(
                   "present_token",
@@ -142,6 +162,7 @@ public final class Commands {
                   "Authorises if the token is on the local list; otherwise raises"
                       + " `token_presented`.",
                   Commands::presentToken)
+              .notUnderEverest()
               .needs(Ability.CONTROL),
           press(
                   "stop",
@@ -162,6 +183,7 @@ public final class Commands {
                   "1 or 3",
                   "The whole change-over. With a car attached it needs `phase_change_with_car`.",
                   Commands::setPhases)
+              .notUnderEverest()
               .needs(Ability.SWITCH_PHASES),
           new Type(
                   "set_energy_limit",
@@ -174,17 +196,20 @@ public final class Commands {
                   "boolean",
                   "Takes the EVSE out of service, which ends the session, or back in.",
                   Commands::setAvailable)
+              .notUnderEverest()
               .needs(Ability.CONTROL)
               .withdrawsIfFalse(),
           press(
                   "unlock",
                   "Ends the session, and frees the plug once the power is off.",
                   (evse, now) -> evse.controls().unlock(now))
+              .notUnderEverest()
               .needs(Ability.UNLOCK),
           press(
                   "replug",
                   "Wakes the car with an imitated unplug. The session goes on.",
                   (evse, now) -> evse.controls().replug())
+              .notUnderEverest()
               .needs(Ability.REPLUG),
           press(
                   "reset",
@@ -267,7 +292,7 @@ public final class Commands {
   }
 
   public static List<String> supportedBy(Info info) {
-    return ALL.stream().filter(type -> type.supported.test(info)).map(Type::name).toList();
+    return ALL.stream().filter(type -> type.isSupported(info)).map(Type::name).toList();
   }
 
   private static Type press(String name, String effect, Command.Prompt command) {

@@ -53,7 +53,7 @@ public final class Json {
   }
 
   /** To three decimals and without an exponent, which evcc would not read. */
-  static JsonElement number(@Nullable Double number) {
+  public static JsonElement number(@Nullable Double number) {
     if (number == null || !Double.isFinite(number)) {
       return JsonNull.INSTANCE;
     }
@@ -67,7 +67,7 @@ public final class Json {
     return number(current == null ? null : current.value());
   }
 
-  static JsonElement time(@Nullable Instant time) {
+  public static JsonElement time(@Nullable Instant time) {
     return text(time == null ? null : TIME.format(time));
   }
 

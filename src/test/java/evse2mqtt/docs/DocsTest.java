@@ -23,6 +23,7 @@ import evse2mqtt.charging.mcs.McsFaults;
 import evse2mqtt.cli.Boards;
 import evse2mqtt.config.ConfigReader;
 import evse2mqtt.config.EverestConfig;
+import evse2mqtt.config.EverestHardware;
 import evse2mqtt.config.EvseSettings;
 import evse2mqtt.config.HomeAssistantConfig;
 import evse2mqtt.config.MqttSettings;
@@ -131,6 +132,7 @@ class DocsTest {
                         Stream.of(SimulatedStage.ACTION))
                     .toList()))
         .check();
+    new Markdown("docs/everest.md").part("hardware", settings(EverestHardware.SETTINGS)).check();
     new Markdown("docs/power-stage.md").part("setpoint", keys(MqttPowerStage.SETPOINT)).check();
     new Markdown("docs/ctrl22.md")
         .part("faults", faults(constants(Ctrl22Faults.class)))

@@ -10,6 +10,7 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import evse2mqtt.board.Blueprint;
 import evse2mqtt.charging.Moment;
+import evse2mqtt.charging.everest.Notice;
 import evse2mqtt.config.EvseConfig;
 import evse2mqtt.mqtt.CommandRouter;
 import evse2mqtt.mqtt.EvseTopics;
@@ -53,14 +54,13 @@ public final class Rig {
   private Moment steppedAt;
   private Duration clockError = Duration.ZERO;
   private boolean running;
+  private Consumer<Notice> everest = notice -> {};
+  private Runnable everestsTurn = () -> {};
   private EvseTopics.Follower follower = EvseTopics.Follower.NONE;
 
   private Rig(String variant, Simulator given, String settings) {
     config = RigSetup.config(variant, settings);
-    simulator =
-        given != null
-            ? given
-            : config.blueprint().simulator(config.type(), variant.replaceFirst(".*:", ""));
+    simulator = given != null ? given : RigSetup.simulator(config, variant);
     wire =
         new TestWire(simulator, RigSetup.protocol(config, variant), hasResetLine(), this::millis);
     Blueprint.StageKind kind = config.blueprint().powerStage();
@@ -122,7 +122,8 @@ public final class Rig {
                 new EvseTopics("base", "garage", broker, follower),
                 store,
                 journal,
-                setpoint -> stage.apply(setpoint)));
+                setpoint -> stage.apply(setpoint),
+                everest));
     Consumer<Request> inbox = request -> take(new Input.Commanded(request));
     router =
         new CommandRouter(
@@ -139,6 +140,13 @@ public final class Rig {
 
   public Rig follow(EvseTopics.Follower other) {
     follower = other;
+    return this;
+  }
+
+  /** Before the bridge starts. EVerest has its turn at every tick, with or without a bridge. */
+  public Rig serve(Consumer<Notice> notices, Runnable turn) {
+    everest = notices;
+    everestsTurn = turn;
     return this;
   }
 
@@ -215,6 +223,7 @@ public final class Rig {
     millis += STEP_MILLIS;
     var frames = new ArrayList<byte[]>();
     simulator.advanceTo(millis, frames::add);
+    everestsTurn.run();
     if (!running) {
       return;
     }

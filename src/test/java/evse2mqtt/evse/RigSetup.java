@@ -6,6 +6,7 @@ import evse2mqtt.config.ConfigReader;
 import evse2mqtt.config.EvseConfig;
 import evse2mqtt.config.yaml.ConfigException;
 import evse2mqtt.config.yaml.YamlFile;
+import evse2mqtt.sim.Simulator;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -43,6 +44,10 @@ final class RigSetup {
               : "max_current_a: 80; max_voltage_v: 500; power_stage: sim; ";
       default -> "max_current_a: 16; cable_current_a: 32; ";
     };
+  }
+
+  static Simulator simulator(EvseConfig config, String variant) {
+    return config.blueprint().simulator(config.type(), variant.replaceFirst(".*:", ""));
   }
 
   static Protocol protocol(EvseConfig config, String variant) {

@@ -11,8 +11,10 @@ import evse2mqtt.charging.Amperes;
 import evse2mqtt.charging.ChargerRules;
 import evse2mqtt.charging.Memory;
 import evse2mqtt.charging.ac.AcRules;
+import evse2mqtt.charging.ac.DirectedSequencer;
 import evse2mqtt.charging.ac.ListeningSequencer;
 import evse2mqtt.charging.ac.PilotSequencer;
+import evse2mqtt.charging.everest.Fitting;
 import evse2mqtt.config.yaml.ConfigException;
 import evse2mqtt.config.yaml.Section;
 import evse2mqtt.config.yaml.Setting;
@@ -53,6 +55,18 @@ public final class AdiKit implements BoardType {
           : new Board<>(
               new KitDriver<>(link, installedPhases(), wishes -> wishes),
               new PilotSequencer(rules, memory));
+    }
+
+    @Override
+    public @Nullable Fitting fitting() {
+      return listensOnly ? null : Fitting.PILOT_LEVEL;
+    }
+
+    @Override
+    public Board<?, ?> buildForEverest(Link link, ChargerRules shared, Memory memory) {
+      return new Board<>(
+          new KitDriver<>(link, installedPhases(), wishes -> wishes),
+          new DirectedSequencer(rules, memory));
     }
 
     @Override

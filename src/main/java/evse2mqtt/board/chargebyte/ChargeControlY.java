@@ -8,6 +8,7 @@ import evse2mqtt.board.chargebyte.sim.ControllerSimulators;
 import evse2mqtt.charging.Amperes;
 import evse2mqtt.charging.ChargerRules;
 import evse2mqtt.charging.Memory;
+import evse2mqtt.charging.everest.Fitting;
 import evse2mqtt.charging.mcs.McsSequencer;
 import evse2mqtt.config.yaml.ConfigException;
 import evse2mqtt.config.yaml.Kind;
@@ -49,6 +50,11 @@ public final class ChargeControlY implements BoardType {
     @Override
     public Board<?, ?> build(Link link, ChargerRules shared, Memory memory) {
       return new Board<>(new ControllerDriver(link), new McsSequencer(stopTimeout));
+    }
+
+    @Override
+    public Fitting fitting() {
+      return Fitting.readyLine(stopTimeout);
     }
 
     @Override

@@ -13,6 +13,7 @@ import evse2mqtt.charging.ChargerRules;
 import evse2mqtt.charging.Memory;
 import evse2mqtt.charging.ac.AcRules;
 import evse2mqtt.charging.ac.ButtonSequencer;
+import evse2mqtt.charging.everest.Fitting;
 import evse2mqtt.config.yaml.ConfigException;
 import evse2mqtt.config.yaml.Section;
 import evse2mqtt.config.yaml.Setting;
@@ -49,6 +50,11 @@ public final class Ctrl22 implements BoardType {
               installedPhases(),
               shared.nominalVoltageV());
       return new Board<>(new Ctrl22Driver(link, site), new ButtonSequencer(rules, memory));
+    }
+
+    @Override
+    public Fitting fitting() {
+      return Fitting.allocated(rules.locks());
     }
 
     @Override

@@ -43,6 +43,10 @@ interface Control<W> {
   /** An earlier run left the board offering, and it has not rebooted since. */
   default void resume(Handover.StandingOffer offer, boolean simplifiedMode) {}
 
+  default @Nullable Double residualCurrentMa() {
+    return null;
+  }
+
   AcFacts facts(Vitals vitals, Moment now);
 
   /** The standing orders that carry out these wishes, the most important first. */

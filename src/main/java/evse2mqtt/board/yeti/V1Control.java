@@ -56,6 +56,7 @@ final class V1Control implements Control<PilotWishes> {
   /** The car has asked under an offer, so only the report of a closing may be missing. */
   private boolean mayHaveClosed;
 
+  private @Nullable Double residualMa;
   private @Nullable Integer adoptedPhases;
   private @Nullable Integer phasesInReplug;
   private PilotSignal lastWish = Fixed.STEADY;
@@ -131,6 +132,10 @@ final class V1Control implements Control<PilotWishes> {
   private void checked(V1.DebugUpdate debug, Moment now) {
     setup.check(debug);
     pwmRunning = debug.getEvsePwmRunning();
+    residualMa =
+        debug.getRcdEnabled() && Float.isFinite(debug.getRcdCurrent())
+            ? Double.valueOf(debug.getRcdCurrent())
+            : null;
     if (!setup.isInMode()) {
       // In the other modes the board switches without telling, and ignores what it was sent.
       relay.forget();
@@ -147,6 +152,11 @@ final class V1Control implements Control<PilotWishes> {
         errors.add(AcFaults.DIODE);
       }
     }
+  }
+
+  @Override
+  public @Nullable Double residualCurrentMa() {
+    return residualMa;
   }
 
   @Override

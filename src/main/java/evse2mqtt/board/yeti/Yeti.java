@@ -13,9 +13,11 @@ import evse2mqtt.charging.Memory;
 import evse2mqtt.charging.ac.AcRules;
 import evse2mqtt.charging.ac.AllocatingSequencer;
 import evse2mqtt.charging.ac.Allocation;
+import evse2mqtt.charging.ac.DirectedSequencer;
 import evse2mqtt.charging.ac.ListeningSequencer;
 import evse2mqtt.charging.ac.PilotSequencer;
 import evse2mqtt.charging.ac.PilotWishes;
+import evse2mqtt.charging.everest.Fitting;
 import evse2mqtt.config.yaml.ConfigException;
 import evse2mqtt.config.yaml.Kind;
 import evse2mqtt.config.yaml.Section;
@@ -93,13 +95,7 @@ public final class Yeti implements BoardType {
         return new Board<>(new YetiDriver<>(link, maker, memory), new ListeningSequencer(rules));
       }
       if (options.mode() == Mode.LOW) {
-        Control.Maker<PilotWishes> maker =
-            (generation, justBooted, transmitter) ->
-                generation == Generation.V1
-                    ? new V1Control(options, transmitter)
-                    : new V2Control(justBooted);
-        return new Board<>(
-            new YetiDriver<>(link, maker, memory), new PilotSequencer(rules, memory));
+        return new Board<>(pilotDriver(link, memory), new PilotSequencer(rules, memory));
       }
       Control.Maker<Allocation> maker =
           (generation, justBooted, transmitter) ->
@@ -111,6 +107,25 @@ public final class Yeti implements BoardType {
       return new Board<>(
           new YetiDriver<>(link, maker, memory),
           new AllocatingSequencer(rules, memory, cannotPause));
+    }
+
+    private YetiDriver<PilotWishes> pilotDriver(Link link, Memory memory) {
+      Control.Maker<PilotWishes> maker =
+          (generation, justBooted, transmitter) ->
+              generation == Generation.V1
+                  ? new V1Control(options, transmitter)
+                  : new V2Control(justBooted);
+      return new YetiDriver<>(link, maker, memory);
+    }
+
+    @Override
+    public @Nullable Fitting fitting() {
+      return options.mode() == Mode.LOW && !listensOnly ? Fitting.PILOT_LEVEL : null;
+    }
+
+    @Override
+    public Board<?, ?> buildForEverest(Link link, ChargerRules shared, Memory memory) {
+      return new Board<>(pilotDriver(link, memory), new DirectedSequencer(rules, memory));
     }
 
     @Override

@@ -374,6 +374,11 @@ final class YetiDriver<W> implements Driver<AcFacts, W> {
   }
 
   @Override
+  public @Nullable Double residualCurrentMa() {
+    return control == null ? null : control.residualCurrentMa();
+  }
+
+  @Override
   public Diagnostics diagnostics() {
     return new Diagnostics(
         new Identity(

@@ -16,9 +16,11 @@ import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What both AC sequencers do alike: supervise the board, pace the offer, and choose the phases. */
+/**
+ * What these AC sequencers do alike: supervise the board, pace the offer, and choose the phases.
+ */
 abstract sealed class AcSequencer<W> implements Sequencer<AcFacts, W>
-    permits PilotSequencer, AllocatingSequencer {
+    permits PilotSequencer, DirectedSequencer, AllocatingSequencer {
   private static final Duration STUCK_AFTER = Duration.ofSeconds(3);
 
   /** The outcome of one step. */

@@ -172,7 +172,7 @@ public final class ButtonSequencer implements Sequencer<ButtonFacts, ButtonWishe
     boolean stray = closedOutOfTurn.holds(closed && !inTurn, now);
     boolean overdue = pauseIgnored.holds(closed && !allocate, now);
     boolean outOfTime = leaving.holds(permit.leaving(), now) && closed;
-    return !permit.faults().isEmpty() || stray || overdue || outOfTime;
+    return permit.cutsPower() || stray || overdue || outOfTime;
   }
 
   private static String step(ButtonFacts facts, Permit permit) {

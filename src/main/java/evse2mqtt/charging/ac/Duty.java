@@ -4,6 +4,9 @@ import evse2mqtt.charging.Amperes;
 
 /** A pilot duty cycle in hundredths of a percent, as the boards take it. */
 public record Duty(int basisPoints) {
+  /** Asks the car to agree its current by ISO 15118. */
+  static final Duty DIGITAL = new Duty(500);
+
   private static final int LEAST_MA = 6_000;
   private static final int TOP_OF_LOWER_RANGE_MA = 51_000;
   private static final int BOTTOM_OF_UPPER_RANGE_MA = 52_500;

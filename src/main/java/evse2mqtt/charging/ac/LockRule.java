@@ -2,7 +2,6 @@ package evse2mqtt.charging.ac;
 
 import evse2mqtt.charging.Moment;
 import evse2mqtt.charging.Observation;
-import evse2mqtt.charging.Permit;
 import evse2mqtt.charging.Pilot;
 import evse2mqtt.charging.Plug;
 import evse2mqtt.charging.Unbroken;
@@ -28,11 +27,9 @@ final class LockRule {
     this.socket = socket;
   }
 
-  void update(Observation seen, boolean powerPermitted, Permit permit, Moment now) {
+  void update(Observation seen, boolean powerPermitted, boolean release, Moment now) {
     boolean safeToFree = withdrawn.holds(!powerPermitted, now) && seen.isDead();
-    // Once the bridge has gone, nobody would free the driver's cable.
-    boolean free =
-        permit.unlocked() || permit.leaving() || seen.plug() == Plug.OUT || seen.pilot() == Pilot.E;
+    boolean free = release || seen.plug() == Plug.OUT || seen.pilot() == Pilot.E;
     if (socket && !free && seen.plug() == Plug.IN) {
       wish = true;
     } else if (socket && free && safeToFree) {

@@ -24,10 +24,10 @@ import org.jspecify.annotations.Nullable;
 /** The whole IEC 61851-1 sequence, for boards that only drive the pilot and the contactor. */
 public final class PilotSequencer extends AcSequencer<PilotWishes> {
   /** The standard's 6 s, and time for a board with that same timer to report its own opening. */
-  private static final Duration FORCED_OPEN_AFTER = Duration.ofMillis(6250);
+  static final Duration FORCED_OPEN_AFTER = Duration.ofMillis(6250);
 
-  private static final Duration ESCALATE_AFTER = Duration.ofSeconds(1);
-  private static final Duration FAULT_PULSE = Duration.ofMillis(300).plus(Offer.WIRE_SLACK);
+  static final Duration ESCALATE_AFTER = Duration.ofSeconds(1);
+  static final Duration FAULT_PULSE = Duration.ofMillis(300).plus(Offer.WIRE_SLACK);
   private static final Duration WAKE_PULSE = Duration.ofSeconds(4);
   private static final Duration WAKE_SETTLING = Duration.ofMillis(750);
 
@@ -103,7 +103,9 @@ public final class PilotSequencer extends AcSequencer<PilotWishes> {
     if (step == Step.IDLE) {
       phases.changeIfSafe(observed, now);
     }
-    lock.update(observed, step == Step.OFFERING || step == Step.STOPPING, permit, now);
+    // Once the bridge has gone, nobody would free the driver's cable.
+    boolean release = permit.unlocked() || permit.leaving();
+    lock.update(observed, step == Step.OFFERING || step == Step.STOPPING, release, now);
 
     var wishes = new PilotWishes(signal(in), powerPermitted(), lock.wish(), phases.connected());
     return new Move<>(wishes, position(in));

@@ -124,13 +124,14 @@ public final class McsSequencer implements Sequencer<McsFacts, McsWishes> {
   @Override
   public McsWishes step(McsFacts facts, Permit permit, Moment now) {
     boolean outOfTime = leaving.holds(permit.leaving(), now);
-    boolean sound = permit.faults().isEmpty() && Boolean.TRUE.equals(facts.inserted());
+    boolean welcome = permit.granted() || permit.mayTalk();
+    boolean sound = !permit.cutsPower() && Boolean.TRUE.equals(facts.inserted());
     boolean underLoad = ready && facts.line() == ChargeEnable.C;
-    if (sound && underLoad && !permit.granted()) {
+    if (sound && underLoad && !welcome) {
       ready = !outOfTime && mayRampDown(permit, now);
     } else {
       // Only from B0: for a vehicle that still asks, Ready would close HV-ready at once.
-      ready = sound && permit.granted() && (ready || facts.line() == ChargeEnable.B0);
+      ready = sound && welcome && (ready || facts.line() == ChargeEnable.B0);
       stopRequestedAt = null;
     }
     hasCharged = underLoad || (hasCharged && ready);

@@ -175,6 +175,11 @@ public final class Section {
     settings.forEach(setting -> omitted.add(setting.key()));
   }
 
+  /** The same, for one that has been read already. */
+  public void forget(String key) {
+    effective.remove(key);
+  }
+
   /** The section as it was written, once it has been read without error. Scalars stay text. */
   public JsonObject asJson() {
     var json = new JsonObject();

@@ -35,7 +35,8 @@ public final class ChargerEntries {
   }
 
   public static boolean suits(EvseConfig evse) {
-    return Evse.abilitiesOf(evse).containsAll(List.of(Ability.LIMIT, Ability.PAUSE));
+    return evse.everest() == null
+        && Evse.abilitiesOf(evse).containsAll(List.of(Ability.LIMIT, Ability.PAUSE));
   }
 
   public static List<String> of(Config config) {

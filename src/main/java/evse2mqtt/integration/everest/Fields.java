@@ -41,7 +41,7 @@ public final class Fields {
   }
 
   public static @Nullable Boolean flag(JsonElement json, String... path) {
-    return at(json, path) instanceof JsonPrimitive value && value.isBoolean()
+    return (at(json, path) instanceof JsonPrimitive value && value.isBoolean())
         ? value.getAsBoolean()
         : null;
   }

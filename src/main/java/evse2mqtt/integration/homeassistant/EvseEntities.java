@@ -115,7 +115,7 @@ final class EvseEntities {
     entities.add(flag("plugged", "Plug", "value_json.plugged").shows("plug"));
     entities.add(
         flag("contactor", "Contactor", "value_json.contactor_closed").shows("power").diagnostic());
-    if (commands.contains("unlock")) {
+    if (info.abilities().contains(Ability.UNLOCK)) {
       // For this class, on means unlocked.
       entities.add(
           Entity.of("binary_sensor", "lock", "Lock")

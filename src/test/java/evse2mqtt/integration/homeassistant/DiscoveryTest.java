@@ -33,6 +33,8 @@ class DiscoveryTest {
     "v2, phases: 1; connector: tethered; authorization: required, current_l1 authorize, current_l2"
         + " phases unlock lock",
     "v2.1, '', replug, phases",
+    "v2, everest: {board_support: b}, current_limit emergency_stop lock energy, charging in_service"
+        + " authorize phases unlock replug",
     "v1, listen_only: true, status power energy, charging current_limit stop emergency_stop",
     "adi-acevse:usual, '', replug voltage_l1, phases unlock",
     "ctrl22:1.5, '', phases current_l3 temperature_chip, voltage_l1 replug",
