@@ -1,5 +1,6 @@
 package evse2mqtt.config;
 
+import com.google.gson.JsonObject;
 import evse2mqtt.board.Blueprint;
 import evse2mqtt.board.Blueprint.Trait;
 import evse2mqtt.charging.everest.Fitting;
@@ -64,6 +65,8 @@ public record EverestHardware(String boardSupport, @Nullable String powermeter, 
           "automatic_phases",
           "wake_up");
 
+  private static final String ASKS_NOTHING = "(?i)\"(free|false|no|off)\"";
+
   /** Null if the EVSE is not served to EVerest. */
   static @Nullable EverestHardware read(
       String name, Section evse, Blueprint blueprint, Consumer<String> warnings)
@@ -78,8 +81,9 @@ public record EverestHardware(String boardSupport, @Nullable String powermeter, 
           "this board cannot be EVerest's hardware. That takes a yeti in control_mode low, an"
               + " adi-acevse, a ctrl22 or a charge-control-y, without listen_only.");
     }
+    JsonObject written = evse.asJson();
     for (String key : EVERESTS_OWN) {
-      if (evse.has(key)) {
+      if (evse.has(key) && !written.get(key).toString().matches(ASKS_NOTHING)) {
         throw evse.error(key, "with everest, that is for EVerest to decide. Remove " + key + ".");
       }
       evse.forget(key);

@@ -192,6 +192,17 @@ class ReplayTest {
     assertThat(warnings).isNotEmpty().allMatch(warning -> warning.contains("damaged"));
   }
 
+  /** Made by the built jar with a simulated Yeti. It keeps EVerest's orders readable. */
+  @Test
+  void aKeptCaptureUnderEverestStillPlays() throws Exception {
+    replay(Path.of("src/test/resources/captures/everest.capture"));
+
+    assertThat(replayed.get("state"))
+        .extracting(json -> Json.object(json).get("step").getAsString())
+        .containsSubsequence("offering", "charging", "replugging");
+    assertThat(replayed.get("session")).last().asString().contains("other-token", "stopped");
+  }
+
   /** Made by the built jar with a simulated kit. It also keeps format 1 readable. */
   @Test
   void aKeptCaptureIsATest() throws Exception {

@@ -64,6 +64,14 @@ class EverestHardwareTest {
   }
 
   @Test
+  void aKeyThatAsksForNothingMayStay() throws ConfigException {
+    Config config =
+        read(evse("garage", "yeti, authorization: free, wake_up: false", "board_support: b"));
+
+    assertThat(config.evses().get(0).everest().boardSupport()).isEqualTo("b");
+  }
+
+  @Test
   void twoEvsesCannotServeOneModule() {
     assertThatThrownBy(
             () ->

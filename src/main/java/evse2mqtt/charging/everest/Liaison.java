@@ -130,7 +130,8 @@ public final class Liaison {
   private void beat(Order.Heartbeat beat, Moment now) {
     Long count = beat.count();
     Long before = lastBeat == null ? null : lastBeat.count();
-    boolean restarted = count != null && (count == 0 || (before != null && count < before));
+    boolean restarted =
+        count != null && ((count == 0 && !inContact) || (before != null && count < before));
     if (restarted) {
       startAfresh(now);
     }

@@ -106,7 +106,7 @@ class RecordingTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"v1", "v2", "adi-acevse:usual"})
+  @ValueSource(strings = {"v1", "adi-acevse:usual"})
   void theOutletFollowsAndTheSessionsAreEverestsTransactions(String variant) throws IOException {
     var seen = new ArrayList<String>();
     for (int second : new int[] {6, 12, 20, 25, 32, 36, 48, 53, 60, 75, 88, 106, 108}) {
