@@ -51,6 +51,7 @@ class ArchitectureTest {
     "evse, charging.. board link store config",
     "integration.evcc, mqtt evse charging config board",
     "integration.homeassistant, mqtt evse charging config board",
+    "integration.everest.station.sim, integration.everest sim",
     "integration.everest.., mqtt evse charging.. config.. board link sim stage",
     "mqtt, evse store stage charging.. config.. board link"
   })
@@ -85,7 +86,8 @@ class ArchitectureTest {
   void rulesAndDriversAreToldTheTime() {
     noClasses()
         .that()
-        .resideInAnyPackage("evse2mqtt.charging..", "evse2mqtt.board..")
+        .resideInAnyPackage(
+            "evse2mqtt.charging..", "evse2mqtt.board..", "..everest.station..", "..everest.supply")
         .should()
         .callMethod(Instant.class, "now")
         .orShould()

@@ -6,6 +6,8 @@ import evse2mqtt.charging.Memory;
 import evse2mqtt.charging.everest.Fitting;
 import evse2mqtt.link.Link;
 import evse2mqtt.sim.Simulator;
+import java.time.Duration;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -30,8 +32,17 @@ public interface Blueprint {
   /** What makes the power of a DC charger. */
   enum StageKind {
     MQTT,
+    EVEREST,
     SIM
   }
+
+  /**
+   * A power stage that was written for EVerest.
+   *
+   * @param insulationTopic null if the controller measures the insulation
+   * @param timeout how old a reading may get
+   */
+  record Supply(String moduleId, @Nullable String insulationTopic, Duration timeout) {}
 
   /** A board's place on a CAN bus, which others may share. */
   record CanPort(int index, int bitRate) {}
@@ -73,6 +84,20 @@ public interface Blueprint {
 
   default @Nullable StageKind powerStage() {
     return null;
+  }
+
+  default @Nullable Supply supply() {
+    return null;
+  }
+
+  /** The modules of EVerest that its link leads to, by the keys that name them. */
+  default Map<String, String> everestModules() {
+    return Map.of();
+  }
+
+  /** What the board has sent, fit for a capture. */
+  default byte[] withoutTokens(byte[] received, String standIn) {
+    return received;
   }
 
   default @Nullable Double maxVoltageV() {

@@ -29,6 +29,10 @@ public interface BoardType {
     return false;
   }
 
+  default boolean speaksMqtt() {
+    return false;
+  }
+
   List<Protocol> protocols();
 
   /** The names of its simulators, the usual one first. */

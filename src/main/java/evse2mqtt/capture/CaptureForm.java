@@ -7,6 +7,7 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import evse2mqtt.charging.Moment;
+import evse2mqtt.charging.dc.Capacity;
 import evse2mqtt.charging.dc.Feedback;
 import evse2mqtt.evse.Input;
 import evse2mqtt.evse.Journal;
@@ -164,6 +165,14 @@ final class CaptureForm {
     values.addProperty("temperature_c", reading.temperatureC());
     values.addProperty("fault", reading.fault());
     values.addProperty("age_ms", reading.age().toMillis());
+    Capacity capacity = reading.capacity();
+    if (capacity != null) {
+      values.addProperty("max_voltage_v", capacity.maxVoltageV());
+      values.addProperty("min_current_a", capacity.minCurrentA());
+      values.addProperty("max_current_a", capacity.maxCurrentA());
+      values.addProperty("max_power_w", capacity.maxPowerW());
+      values.addProperty("max_discharge_a", capacity.maxDischargeA());
+    }
     json.add("feedback", values);
   }
 
@@ -178,7 +187,17 @@ final class CaptureForm {
         values.get("insulation_kohm") instanceof JsonPrimitive kohm ? kohm.getAsDouble() : null,
         values.get("temperature_c") instanceof JsonPrimitive celsius ? celsius.getAsDouble() : null,
         values.get("fault") instanceof JsonPrimitive fault ? fault.getAsString() : null,
-        Duration.ofMillis(values.get("age_ms").getAsInt()));
+        Duration.ofMillis(values.get("age_ms").getAsInt()),
+        values.has("max_voltage_v") ? readCapacity(values) : null);
+  }
+
+  private static Capacity readCapacity(JsonObject values) {
+    return new Capacity(
+        values.get("max_voltage_v").getAsDouble(),
+        values.get("min_current_a").getAsDouble(),
+        values.get("max_current_a").getAsDouble(),
+        values.get("max_power_w").getAsDouble(),
+        values.get("max_discharge_a").getAsDouble());
   }
 
   /** A crash may have cut it short anywhere. */

@@ -111,7 +111,8 @@ public final class Recorder implements Journal {
                 ? new Entry.Told(
                     millis,
                     Redaction.command(commanded.request().wording(), config.rules().access()))
-                : new Entry.Happened(millis, taken.input()));
+                : new Entry.Happened(
+                    millis, Redaction.received(taken.input(), config.blueprint())));
     Session session = taken.before().saved().memory().session();
     boolean starting = taken.input() == Input.Signal.START;
     boolean full =

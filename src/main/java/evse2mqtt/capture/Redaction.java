@@ -2,10 +2,12 @@ package evse2mqtt.capture;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
+import evse2mqtt.board.Blueprint;
 import evse2mqtt.board.VehicleData;
 import evse2mqtt.charging.ChargerRules;
 import evse2mqtt.charging.Memory;
 import evse2mqtt.charging.Session;
+import evse2mqtt.evse.Input;
 import evse2mqtt.evse.Request;
 import evse2mqtt.store.Saved;
 import java.util.List;
@@ -40,6 +42,12 @@ final class Redaction {
     payload.addProperty(
         "value", access.lists(payload.get("value").getAsString().strip()) ? LISTED : OTHER);
     return new Request.Wording(command.name(), command.source(), payload);
+  }
+
+  static Input received(Input input, Blueprint board) {
+    return input instanceof Input.Received received
+        ? new Input.Received(board.withoutTokens(received.bytes(), OTHER))
+        : input;
   }
 
   static Saved saved(Saved saved) {

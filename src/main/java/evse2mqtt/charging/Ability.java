@@ -6,6 +6,8 @@ import java.util.Optional;
 public enum Ability {
   /** Decide whether a car charges. */
   CONTROL("The bridge does not control this board."),
+  /** Authorise a car by a token. {@link Controls} derives it, so no sequencer is asked. */
+  AUTHORIZE("The bridge authorises nobody on this board."),
   /** Decide how much current it gets. */
   LIMIT("The bridge sets no current on this board."),
   COUNT_ENERGY("This board measures no energy."),

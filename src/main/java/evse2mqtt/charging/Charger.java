@@ -103,7 +103,8 @@ public final class Charger<F, W> {
     if (token != null && standing.outOfOrder() == null) {
       controls.presentToken(token, now);
     }
-    standing.sessions.update(seen, standing.outOfOrder() == null, now);
+    standing.sessions.update(
+        seen, standing.outOfOrder() == null ? sequencer.admission() : Admission.NOBODY, now);
 
     Permit permit = permit(now);
     W wishes = sequencer.step(facts, permit, now);
@@ -219,7 +220,8 @@ public final class Charger<F, W> {
         seen.plug(),
         standing.enabled,
         standing.available && permit.hold() != Reason.DISABLED_IN_EVEREST,
-        sessions.isRunning() || sessions.authorization().granted(),
+        sessions.isRunning()
+            || (sessions.authorization().granted() && sequencer.admission().granted()),
         seen.contactor(),
         position.locked(),
         sequencer.phases(),

@@ -22,7 +22,13 @@ public final class Controls {
   }
 
   public Optional<String> lacks(Ability ability) {
-    return sequencer.lacks(ability);
+    return lacks(sequencer, ability);
+  }
+
+  public static Optional<String> lacks(Sequencer<?, ?> sequencer, Ability ability) {
+    return ability == Ability.AUTHORIZE
+        ? sequencer.lacks(Ability.CONTROL).or(sequencer::authorizesElsewhere)
+        : sequencer.lacks(ability);
   }
 
   /** Whether EVerest runs the sequence, so that some requests would fight it. */
@@ -106,7 +112,10 @@ public final class Controls {
     standing.faults.raise(Fault.EMERGENCY_STOP);
     endSession(StopReason.EMERGENCY_STOP, now);
     return standing.seen.vitals().online()
-        ? Answer.applied(null, "Power is being cut, and stays off until clear_faults.")
+        ? sequencer
+            .emergencyCaveat()
+            .map(caveat -> Answer.limited(null, "not_immediate", caveat))
+            .orElse(Answer.applied(null, "Power is being cut, and stays off until clear_faults."))
         : Answer.limited(
             null,
             "offline",

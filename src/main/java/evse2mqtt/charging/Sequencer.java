@@ -98,6 +98,21 @@ public interface Sequencer<F, W> {
     return null;
   }
 
+  /** As of the last observation. */
+  default Admission admission() {
+    return Admission.ANYONE;
+  }
+
+  /** Why tokens are no business of the bridge, although it has {@link Ability#CONTROL}. */
+  default Optional<String> authorizesElsewhere() {
+    return Optional.empty();
+  }
+
+  /** What an emergency stop comes to on a board that cannot cut its power at once. */
+  default Optional<String> emergencyCaveat() {
+    return Optional.empty();
+  }
+
   /** A token that the vehicle itself has just presented. */
   default @Nullable String takeToken() {
     return null;

@@ -74,7 +74,7 @@ final class Sessions {
     return ending == null ? inheritedEnding : ending.reason();
   }
 
-  void update(Observation seen, boolean inService, Moment now) {
+  void update(Observation seen, Admission admission, Moment now) {
     MeterReading meter = seen.vitals().meter();
     Double lifetimeWh = meter == null ? null : count(meter);
     if (seen.contactor() == Contactor.CLOSED) {
@@ -83,14 +83,22 @@ final class Sessions {
     endIfDue(seen, now);
     authorization.update(seen.plug(), isOpen(), now);
     if (!isOpen()
-        && inService
+        && admission.granted()
         && seen.plug() == Plug.IN
         && !seen.chargeOver()
         && authorization.granted()) {
       long number = latest == null ? 1 : latest.number() + 1;
+      String token = authorization.take();
       latest =
           new Session(
-              evse, number, authorization.take(), now.wall(), lifetimeWh, lifetimeWh, null, null);
+              evse,
+              number,
+              token == null ? admission.token() : token,
+              now.wall(),
+              lifetimeWh,
+              lifetimeWh,
+              null,
+              null);
       events.accept(new Event.OfSession(Event.Type.SESSION_STARTED, latest));
     }
   }

@@ -27,7 +27,8 @@ import picocli.CommandLine.Spec;
     name = "decode",
     description =
         "Decodes frames: one a line in, as hex (for ctrl22, as text; for CAN, as ID#DATA or a"
-            + " candump log); one JSON object a line out.",
+            + " candump log; for EVerest, as mosquitto_sub -v prints it); one JSON object a line"
+            + " out.",
     footer = {
       "  echo 09b806eb147ec4a0a500 | evse2mqtt decode --protocol yeti-v2 \\",
       "      --direction to_board",
@@ -44,7 +45,8 @@ final class DecodeCommand implements Callable<Integer> {
       required = true,
       paramLabel = "NAME",
       description =
-          "yeti-v1, yeti-v2, adi-acevse, ctrl22, charge-control-y, advantics-v2 or advantics-v3.")
+          "yeti-v1, yeti-v2, adi-acevse, ctrl22, charge-control-y, advantics-v2, advantics-v3 or"
+              + " everest-api.")
   private String protocolName;
 
   @Option(

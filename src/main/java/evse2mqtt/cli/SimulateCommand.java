@@ -58,7 +58,8 @@ final class SimulateCommand implements Callable<Integer> {
       description =
           "tcp://HOST:PORT to listen on; pty for a new pseudo-terminal; a path to give that a name;"
               + " or an existing serial device. For a CAN board these are a socketcand server and"
-              + " an SLCAN adapter; socketcan:IF also works.")
+              + " an SLCAN adapter; socketcan:IF also works. For everest, a broker:"
+              + " mqtt://HOST:PORT.")
   private String link;
 
   @Option(names = "--no-cars", description = "No car comes unless it is typed.")
@@ -80,9 +81,7 @@ final class SimulateCommand implements Callable<Integer> {
     PrintWriter out = spec.commandLine().getOut();
     Simulator simulator = simulator();
     List<SimAction> actions = simulator.actions();
-    boolean can =
-        Boards.ALL.stream().anyMatch(type -> type.speaksCan() && board.startsWith(type.name()));
-    try (var port = can ? SimulatorPort.openCan(link) : SimulatorPort.open(link)) {
+    try (var port = port()) {
       Termination.listen();
       duration.start();
       var live = new LiveSimulator(board, simulator, !noCars);
@@ -106,6 +105,15 @@ final class SimulateCommand implements Callable<Integer> {
       live.close();
     }
     return Main.DONE;
+  }
+
+  private SimulatorPort port() throws ConfigException, IOException {
+    BoardType type =
+        Boards.ALL.stream().filter(each -> board.startsWith(each.name())).findFirst().orElseThrow();
+    if (type.speaksMqtt()) {
+      return SimulatorOnBroker.open(link);
+    }
+    return type.speaksCan() ? SimulatorPort.openCan(link) : SimulatorPort.open(link);
   }
 
   private Simulator simulator() throws ConfigException {

@@ -1,5 +1,7 @@
 package evse2mqtt.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import evse2mqtt.config.yaml.ConfigException;
 import evse2mqtt.link.Connection;
 import evse2mqtt.link.Link;
@@ -20,11 +22,12 @@ import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** Where a host program finds a simulated board. */
 final class SimulatorPort implements Closeable {
   private final String address;
-  private final Connection.Opener opener;
+  private final Connection.@Nullable Opener opener;
   private final Link link;
   private final Closeable resource;
 
@@ -33,6 +36,14 @@ final class SimulatorPort implements Closeable {
     this.opener = opener;
     this.resource = resource;
     link = new ReconnectingLink("host", opener);
+  }
+
+  /** On a link that opens itself. */
+  SimulatorPort(String address, Link link) {
+    this.address = address;
+    this.link = link;
+    opener = null;
+    resource = () -> {};
   }
 
   static SimulatorPort open(String text) throws ConfigException, IOException {
@@ -84,7 +95,8 @@ final class SimulatorPort implements Closeable {
   }
 
   private SimulatorPort as(CanAddress named, UnaryOperator<Connection> adapter) {
-    return new SimulatorPort(named.toString(), () -> adapter.apply(opener.open()), resource);
+    Connection.Opener bytes = requireNonNull(opener);
+    return new SimulatorPort(named.toString(), () -> adapter.apply(bytes.open()), resource);
   }
 
   private static SimulatorPort onInterface(CanAddress.SocketCan address) throws IOException {

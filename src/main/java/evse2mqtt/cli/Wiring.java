@@ -7,6 +7,8 @@ import evse2mqtt.board.Blueprint;
 import evse2mqtt.config.Config;
 import evse2mqtt.config.EvseConfig;
 import evse2mqtt.integration.everest.EverestConnection;
+import evse2mqtt.integration.everest.station.EverestStation;
+import evse2mqtt.integration.everest.supply.EverestSupply;
 import evse2mqtt.link.Connection;
 import evse2mqtt.link.Link;
 import evse2mqtt.link.LinkAddress;
@@ -121,6 +123,11 @@ final class Wiring {
               new Random().nextInt(1 << 30));
       return new Hardware(link, stage, actions, stage::hear);
     }
+    if (kind == Blueprint.StageKind.EVEREST) {
+      var stage =
+          new EverestSupply(requireNonNull(evse.blueprint().supply()), everest(), Wiring::millis);
+      return new Hardware(link, stage, actions, null);
+    }
     if (kind == Blueprint.StageKind.SIM) {
       var stage = new SimulatedStage(Wiring::millis);
       return new Hardware(link, stage, withStage(actions, stage), null);
@@ -150,6 +157,12 @@ final class Wiring {
 
   /** Also with {@code listen_only}: two readers of one port each get half of its bytes. */
   private Link realLink(EvseConfig evse) throws IOException {
+    if (evse.link() instanceof LinkAddress.Mqtt) {
+      Link topics = EverestStation.link(evse, everest());
+      return evse.reset() == null
+          ? topics
+          : new ResettableLink(evse.name(), topics, evse.reset().open());
+    }
     Link link;
     LinkClaim claim;
     if (evse.link() instanceof LinkAddress.Can can) {

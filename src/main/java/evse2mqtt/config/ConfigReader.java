@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -103,9 +104,12 @@ public final class ConfigReader {
       if (evse.link() instanceof LinkAddress.Can && port != null) {
         refuseSharing(users.put(List.of(evse.link(), port.index()), name), own, "pistol");
         refuseOtherBitRate(evses, evse, own);
+      } else if (evse.link() instanceof LinkAddress.Mqtt) {
+        refuseSharedModules(evse.blueprint().everestModules(), name, own, users);
       } else if (!(evse.link() instanceof LinkAddress.Sim)) {
         refuseSharing(users.put(evse.link(), name), own, "link");
       }
+      refuseSharedSupply(evse.blueprint().supply(), name, own, users);
       if (evse.reset() instanceof ResetWiring.Gpio line) {
         refuseSharing(users.put(line, name), own, "reset_gpio");
       }
@@ -120,6 +124,25 @@ public final class ConfigReader {
       evses.add(evse);
     }
     return List.copyOf(evses);
+  }
+
+  private static void refuseSharedSupply(
+      Blueprint.@Nullable Supply supply, String name, Section own, Map<Object, String> users)
+      throws ConfigException {
+    if (supply != null) {
+      refuseSharedModules(Map.of("everest_supply", supply.moduleId()), name, own, users);
+    }
+    if (supply != null && supply.insulationTopic() != null) {
+      refuseSharedModules(Map.of("insulation_topic", supply.insulationTopic()), name, own, users);
+    }
+  }
+
+  private static void refuseSharedModules(
+      Map<String, String> modules, String name, Section own, Map<Object, String> users)
+      throws ConfigException {
+    for (Map.Entry<String, String> module : new TreeMap<>(modules).entrySet()) {
+      refuseSharing(users.put(module, name), own, module.getKey());
+    }
   }
 
   private static void refuseOtherBitRate(List<EvseConfig> earlier, EvseConfig evse, Section own)

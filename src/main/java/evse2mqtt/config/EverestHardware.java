@@ -29,15 +29,18 @@ public record EverestHardware(String boardSupport, @Nullable String powermeter, 
           null,
           "Serves the board to [EVerest](everest.md), which then runs the sequence.");
 
-  private static final Kind<String> MODULE_ID =
-      Kind.matching("a module id made of letters, digits, _ and -", "[\\w-]{1,64}");
-
   private static final Setting<String> BOARD_SUPPORT =
       new Setting<>(
-          "board_support", MODULE_ID, null, "The id of EVerest's `evse_board_support_API` module.");
+          "board_support",
+          Kind.MODULE_ID,
+          null,
+          "The id of EVerest's `evse_board_support_API` module.");
   private static final Setting<String> POWERMETER =
       new Setting<>(
-          "powermeter", MODULE_ID, null, "The id of its `powermeter_API` module, if it has one.");
+          "powermeter",
+          Kind.MODULE_ID,
+          null,
+          "The id of its `powermeter_API` module, if it has one.");
   private static final Setting<Boolean> DIGITAL =
       new Setting<>(
           "digital_communication",

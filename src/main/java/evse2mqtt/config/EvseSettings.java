@@ -146,7 +146,7 @@ public final class EvseSettings {
     evse.allowOnly(known.stream().distinct().toList());
     BoardType type = evse.get(board);
     LinkAddress link = link(evse, type);
-    if (type.speaksCan()) {
+    if (type.speaksCan() || type.speaksMqtt()) {
       evse.omit(List.of(BAUD_RATE));
     }
     int baudRate = evse.get(BAUD_RATE);
@@ -226,6 +226,15 @@ public final class EvseSettings {
 
   private static LinkAddress link(Section evse, BoardType type) throws ConfigException {
     LinkAddress link = evse.get(LINK);
+    if (!(link instanceof LinkAddress.Sim)
+        && type.speaksMqtt() != (link instanceof LinkAddress.Mqtt)) {
+      throw evse.error(
+          LINK.key(),
+          type.speaksMqtt()
+              ? "EVerest is reached through its broker. Use link: mqtt, and name another broker"
+                  + " than the bridge's under a top-level everest."
+              : "only board: everest is reached through a broker. Name this board's own link.");
+    }
     if (!(link instanceof LinkAddress.Sim)
         && type.speaksCan() != (link instanceof LinkAddress.Can)) {
       throw evse.error(

@@ -135,7 +135,7 @@ public final class Evse<F, W> {
     Sequencer<?, ?> sequencer =
         config.blueprint().build(Link.NONE, config.rules(), Memory.BLANK).sequencer();
     return Stream.of(Ability.values())
-        .filter(ability -> sequencer.lacks(ability).isEmpty())
+        .filter(ability -> Controls.lacks(sequencer, ability).isEmpty())
         .collect(Collectors.toSet());
   }
 

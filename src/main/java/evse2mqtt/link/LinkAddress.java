@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 public sealed interface LinkAddress {
   String EXPECTED =
       "a serial device such as /dev/serial0, tcp://host:port, socketcan:can0, slcan:/dev/ttyACM0,"
-          + " socketcand://host:port/can0, or sim";
+          + " socketcand://host:port/can0, mqtt, or sim";
 
   record Serial(Path device) implements LinkAddress {
     @Override
@@ -34,6 +34,14 @@ public sealed interface LinkAddress {
     }
   }
 
+  /** Topics on a broker that is named elsewhere. */
+  record Mqtt() implements LinkAddress {
+    @Override
+    public String toString() {
+      return "mqtt";
+    }
+  }
+
   /**
    * @param variant which of the board's simulators; null for the one that suits the settings
    */
@@ -48,6 +56,9 @@ public sealed interface LinkAddress {
    * @throws IllegalArgumentException saying what an address must be
    */
   static LinkAddress parse(String text) {
+    if (text.equalsIgnoreCase("mqtt")) {
+      return new Mqtt();
+    }
     if (text.equalsIgnoreCase("sim")) {
       return new Sim(null);
     }

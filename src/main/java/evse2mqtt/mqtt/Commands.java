@@ -155,7 +155,7 @@ public final class Commands {
                       + " `ttl_s`.",
                   Commands::authorize)
               .notUnderEverest()
-              .needs(Ability.CONTROL),
+              .needs(Ability.AUTHORIZE),
           new Type(
                   "present_token",
                   "a token",
@@ -163,7 +163,7 @@ public final class Commands {
                       + " `token_presented`.",
                   Commands::presentToken)
               .notUnderEverest()
-              .needs(Ability.CONTROL),
+              .needs(Ability.AUTHORIZE),
           press(
                   "stop",
                   "Ends the session in good order. The next one needs a new plug-in.",

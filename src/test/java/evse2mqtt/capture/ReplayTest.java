@@ -78,7 +78,8 @@ class ReplayTest {
         "charge-control-y:0.3.1",
         "advantics:v3",
         "advantics:chademo",
-        "advantics:ac"
+        "advantics:ac",
+        "everest:current"
       })
   void aCapturedChargeReplaysToTheSameStatesAndHoldsNoToken(String variant) throws Exception {
     Rig evse = recording(variant, "authorization: required; tokens: [04A1B2]");

@@ -20,6 +20,7 @@ import evse2mqtt.charging.StopReason;
 import evse2mqtt.charging.ac.AcFaults;
 import evse2mqtt.charging.dc.DcFaults;
 import evse2mqtt.charging.mcs.McsFaults;
+import evse2mqtt.charging.station.StationFaults;
 import evse2mqtt.cli.Boards;
 import evse2mqtt.config.ConfigReader;
 import evse2mqtt.config.EverestConfig;
@@ -28,6 +29,7 @@ import evse2mqtt.config.EvseSettings;
 import evse2mqtt.config.HomeAssistantConfig;
 import evse2mqtt.config.MqttSettings;
 import evse2mqtt.config.yaml.Setting;
+import evse2mqtt.integration.everest.station.EverestStation;
 import evse2mqtt.mqtt.BridgePayloads;
 import evse2mqtt.mqtt.Commands;
 import evse2mqtt.mqtt.DetailPayloads;
@@ -132,7 +134,6 @@ class DocsTest {
                         Stream.of(SimulatedStage.ACTION))
                     .toList()))
         .check();
-    new Markdown("docs/everest.md").part("hardware", settings(EverestHardware.SETTINGS)).check();
     new Markdown("docs/power-stage.md").part("setpoint", keys(MqttPowerStage.SETPOINT)).check();
     new Markdown("docs/ctrl22.md")
         .part("faults", faults(constants(Ctrl22Faults.class)))
@@ -160,6 +161,15 @@ class DocsTest {
                             .map(Markdown::code)
                             .collect(Collectors.joining(", ")))))
         .part("actions", actions(ControllerSimulators.current().actions()))
+        .check();
+  }
+
+  @Test
+  void theEverestPageIsCurrent() throws Exception {
+    new Markdown("docs/everest.md")
+        .part("hardware", settings(EverestHardware.SETTINGS))
+        .part("station settings", settings(new EverestStation().settings()))
+        .part("station faults", faults(constants(StationFaults.class)))
         .check();
   }
 

@@ -16,7 +16,7 @@ class DemoIT {
       int port = Integer.parseInt(demo.awaitOutput("is taken").replaceAll(".* (\\d+)\\.$", "$1"));
       demo.awaitOutput("yeti: charging, pilot C, offer 16.0 A");
 
-      Stream.of("adi-acevse", "ctrl22", "charge-control-y", "advantics")
+      Stream.of("adi-acevse", "ctrl22", "charge-control-y", "advantics", "everest")
           .forEach(board -> demo.awaitOutput(board + ": charging"));
       String[] pasted =
           demo.awaitOutput("send yeti set_current").strip().replace("evse2mqtt ", "").split(" ");

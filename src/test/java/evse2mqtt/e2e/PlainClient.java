@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.BiConsumer;
 
 /**
  * An outside program that speaks MQTT 3.1.1, as evcc and Home Assistant do, and hears every topic.
@@ -17,6 +18,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 final class PlainClient implements AutoCloseable {
   private final Mqtt3AsyncClient client;
   private final Map<String, List<String>> received = new ConcurrentHashMap<>();
+  private final List<BiConsumer<String, String>> listeners = new CopyOnWriteArrayList<>();
 
   PlainClient(int port) {
     client =
@@ -32,12 +34,19 @@ final class PlainClient implements AutoCloseable {
         .qos(MqttQos.AT_LEAST_ONCE)
         .callback(
             message ->
-                received
-                    .computeIfAbsent(
-                        message.getTopic().toString(), topic -> new CopyOnWriteArrayList<>())
-                    .add(new String(message.getPayloadAsBytes(), UTF_8)))
+                hear(message.getTopic().toString(), new String(message.getPayloadAsBytes(), UTF_8)))
         .send()
         .join();
+  }
+
+  private void hear(String topic, String payload) {
+    received.computeIfAbsent(topic, key -> new CopyOnWriteArrayList<>()).add(payload);
+    listeners.forEach(listener -> listener.accept(topic, payload));
+  }
+
+  /** Hands over each topic and payload as it comes. The listener must not publish. */
+  void listen(BiConsumer<String, String> listener) {
+    listeners.add(listener);
   }
 
   void publish(String topic, String payload) {

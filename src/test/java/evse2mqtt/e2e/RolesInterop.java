@@ -32,6 +32,10 @@ class RolesInterop {
   private static final String LIMITS = "set_current|set_power|release";
   private static final String PAUSES = LIMITS + "|set_enabled|set_phases|replug";
 
+  private static final String API = "everest_api/1/";
+  private static final String CLIENT_OF =
+      API + "(evse_board_support|powermeter|\\w+_consumer)/\\w+/";
+
   @TempDir private static Path directory;
   private static SecuredBroker broker;
   private static Account witness;
@@ -45,7 +49,7 @@ class RolesInterop {
   }
 
   static List<Rights> roles() {
-    String anyInTree = "(?!homeassistant/|elsewhere/).*";
+    String anyInTree = "(?!homeassistant/|elsewhere/|everest).*";
     String told = PUBLIC + "|" + WITH_TOKENS + "|reply/.*";
     return List.of(
         new Rights("wall", "viewer", PUBLIC, ""),
@@ -73,8 +77,29 @@ class RolesInterop {
         new Rights(
             "bridge",
             "bridge",
-            String.join("|", anyInTree, DISCOVERY, BIRTH),
-            String.join("|", told, "\\w+/board/\\w+", "\\w+/power_stage/setpoint", DISCOVERY)),
+            String.join(
+                "|",
+                anyInTree,
+                DISCOVERY,
+                BIRTH,
+                CLIENT_OF + "e2m/.*",
+                API + "power_supply_DC/\\w+/m2e/.*",
+                "everest_api/evse_1/var/.*"),
+            String.join(
+                "|",
+                told,
+                "\\w+/board/\\w+",
+                "\\w+/power_stage/setpoint",
+                DISCOVERY,
+                CLIENT_OF + "m2e/.*",
+                API + "power_supply_DC/\\w+/e2m/.*",
+                "everest_api/evse_1/cmd/.*")),
+        new Rights("everest", "everest", "everest_api/.*", "everest_api/.*"),
+        new Rights(
+            "supply",
+            "everest-supply dc_1",
+            API + "power_supply_DC/dc_1/e2m/.*",
+            API + "power_supply_DC/dc_1/m2e/.*"),
         new Rights("depot", "site", "\\w+/command/.*", told));
   }
 
@@ -95,11 +120,40 @@ class RolesInterop {
         paths.add("garage/command/" + command.name() + "/" + source);
       }
     }
-    return Stream.concat(
+    return Stream.of(
             paths.stream().distinct().map(path -> BASE + path),
             Stream.of(
-                DISCOVERY, BIRTH, "homeassistant/light/hall/config", "elsewhere/garage/state"))
+                DISCOVERY, BIRTH, "homeassistant/light/hall/config", "elsewhere/garage/state"),
+            everestsTopics())
+        .flatMap(topics -> topics)
         .toList();
+  }
+
+  private static Stream<String> everestsTopics() {
+    Stream<String> versioned =
+        Stream.of(
+                "evse_board_support/a",
+                "powermeter/a",
+                "evse_manager_consumer/a",
+                "external_energy_limits_consumer/a",
+                "power_supply_DC/dc_1",
+                "power_supply_DC/dc_2",
+                "system/a")
+            .flatMap(
+                module -> Stream.of("/e2m/any", "/m2e/reply/1").map(end -> API + module + end));
+    Stream<String> older =
+        Stream.of(
+                "var/session_info",
+                "cmd/set_limit_amps",
+                "cmd/pause_charging",
+                "cmd/resume_charging",
+                "cmd/stop_charging",
+                "cmd/force_unlock",
+                "cmd/enable_disable")
+            .map(name -> "everest_api/evse_1/" + name);
+    return Stream.of(
+            versioned, older, Stream.of("everest_api/token/cmd/provide", "everest/modules/a"))
+        .flatMap(topics -> topics);
   }
 
   private static List<String> matching(String pattern) {
@@ -178,6 +232,7 @@ class RolesInterop {
     "add + viewer, is no name",
     "add solar controller #, is no name",
     "-b evse2mqtt/# add wall viewer, is no base topic",
+    "-e a/# add wall viewer, is no topic",
     "remove nobody, There is no user",
     "add wall, Usage"
   })

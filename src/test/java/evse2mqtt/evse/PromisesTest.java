@@ -62,6 +62,25 @@ class PromisesTest {
           "max_current_a: 16; min_current_a: 6; reset_command: [pulse]; ");
     }
 
+    static Subject everest(String variant, String api) {
+      Duration stops = ofMillis(6500);
+      return new Subject(
+          variant,
+          "simplified",
+          stops,
+          ofSeconds(6),
+          ofSeconds(5),
+          stops,
+          api + "reset_command: [restart]; ");
+    }
+
+    /** EVerest's older API tells of a new charge only with its next report. */
+    Duration isToldWithin() {
+      return variant.startsWith("everest") && !settings.contains("manager")
+          ? ofSeconds(1)
+          : Duration.ZERO;
+    }
+
     @Override
     public String toString() {
       return variant;
@@ -81,6 +100,8 @@ class PromisesTest {
         new Subject("charge-control-y:0.3.1", "stubborn", ofMillis(10_300), null),
         new Subject("charge-control-y:0.2.4", "stubborn", ofMillis(10_300), null),
         new Subject("charge-control-y:strict", "stubborn", ofMillis(10_300), null),
+        Subject.everest("everest:2026.02", ""),
+        Subject.everest("everest:current", "everest_manager: m; everest_limits: l; "),
         Subject.dc("advantics:v2"),
         Subject.dc("advantics:v3"),
         Subject.dc("advantics:chademo"),
@@ -176,7 +197,8 @@ class PromisesTest {
 
   @Test
   void stopCutsPowerForGood() {
-    Rig evse = justStarted("", board.stubbornCar()).command("stop", "PRESS");
+    Rig evse =
+        justStarted("", board.stubbornCar()).advance(board.isToldWithin()).command("stop", "PRESS");
 
     assertThat(evse.until(DEAD)).isLessThanOrEqualTo(board.stops());
     evse.during(ofMinutes(2), DEAD);

@@ -64,8 +64,7 @@ public final class Rig {
     wire =
         new TestWire(simulator, RigSetup.protocol(config, variant), hasResetLine(), this::millis);
     Blueprint.StageKind kind = config.blueprint().powerStage();
-    stage =
-        kind == null ? null : new TestStage(kind == Blueprint.StageKind.MQTT, this::millis, broker);
+    stage = kind == null ? null : new TestStage(config.blueprint(), this::millis, broker);
   }
 
   /**

@@ -42,6 +42,7 @@ final class RigSetup {
           variant.endsWith(":ac")
               ? "output: ac; max_current_a: 16; "
               : "max_current_a: 80; max_voltage_v: 500; power_stage: sim; ";
+      case "everest" -> "max_current_a: 16; ";
       default -> "max_current_a: 16; cable_current_a: 32; ";
     };
   }

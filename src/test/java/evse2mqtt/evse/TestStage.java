@@ -4,8 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.time.Duration.ofMillis;
 
 import com.google.gson.JsonObject;
+import evse2mqtt.board.Blueprint;
 import evse2mqtt.charging.dc.Feedback;
 import evse2mqtt.charging.dc.Setpoint;
+import evse2mqtt.integration.everest.supply.TestSupply;
 import evse2mqtt.mqtt.Incoming;
 import evse2mqtt.mqtt.Json;
 import evse2mqtt.mqtt.MqttPowerStage;
@@ -26,6 +28,9 @@ import java.util.function.UnaryOperator;
 public final class TestStage {
   public final SimulatedStage hardware;
 
+  /** Null unless the power stage is {@code everest}. */
+  public final TestSupply everest;
+
   /** Changes the text of each feedback on its way to the bridge; null loses it. */
   public UnaryOperator<String> feedbackFilter = json -> json;
 
@@ -34,8 +39,10 @@ public final class TestStage {
   private final List<Input> feedback = new ArrayList<>();
   private long seq;
 
-  TestStage(boolean overMqtt, LongSupplier millis, Consumer<Outgoing> published) {
+  TestStage(Blueprint board, LongSupplier millis, Consumer<Outgoing> published) {
+    boolean overMqtt = board.powerStage() == Blueprint.StageKind.MQTT;
     hardware = new SimulatedStage(millis);
+    everest = board.supply() == null ? null : new TestSupply(board.supply(), hardware, millis);
     remote =
         overMqtt
             ? new MqttPowerStage("base", "garage", published.andThen(this::relay), millis, 7000)
@@ -45,13 +52,13 @@ public final class TestStage {
       remote.start(listener);
       hardware.start(this::answer);
     } else {
-      hardware.start(listener);
+      (everest != null ? everest : hardware).start(listener);
     }
   }
 
   void apply(Setpoint setpoint) {
     setpoints.add(setpoint);
-    (remote != null ? remote : hardware).apply(setpoint);
+    (remote != null ? remote : everest != null ? everest : hardware).apply(setpoint);
   }
 
   private void relay(Outgoing message) {

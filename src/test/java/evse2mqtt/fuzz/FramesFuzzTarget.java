@@ -34,6 +34,12 @@ final class FramesFuzzTarget implements FuzzTarget {
   }
 
   private static Stream<byte[]> forms(Protocol protocol, JsonObject vector) {
+    if (vector.has("topic_suffix")) {
+      String line =
+          "everest_api/1/any/any/e2m/%s %s"
+              .formatted(vector.get("topic_suffix").getAsString(), vector.get("payload"));
+      return Stream.of(line.getBytes(UTF_8));
+    }
     if (!vector.has("hex")) {
       return Stream.of("send", "reply").map(key -> vector.get(key).getAsString().getBytes(UTF_8));
     }

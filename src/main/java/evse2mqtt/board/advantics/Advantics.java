@@ -60,13 +60,12 @@ public final class Advantics implements BoardType {
                 .orElseThrow(),
             evse.get(AdvanticsSettings.BIT_RATE));
     Duration timeout = evse.get(AdvanticsSettings.CONTROLLER_TIMEOUT);
-    return ac
-        ? new AcPistol(port, timeout, evse.get(AcSettings.PHASES))
-        : new DcPistol(
-            port,
-            timeout,
-            evse.get(AdvanticsSettings.POWER_STAGE),
-            AdvanticsSettings.rules(evse, access));
+    if (ac) {
+      return new AcPistol(port, timeout, evse.get(AcSettings.PHASES));
+    }
+    Blueprint.StageKind stage = evse.get(AdvanticsSettings.POWER_STAGE);
+    DcRules rules = AdvanticsSettings.rules(evse, access);
+    return new DcPistol(port, timeout, stage, SupplySettings.read(evse, stage, rules), rules);
   }
 
   /** What both kinds of pistol do alike. */
@@ -85,7 +84,12 @@ public final class Advantics implements BoardType {
     }
   }
 
-  private record DcPistol(CanPort canPort, Duration timeout, StageKind powerStage, DcRules rules)
+  private record DcPistol(
+      CanPort canPort,
+      Duration timeout,
+      StageKind powerStage,
+      @Nullable Supply supply,
+      DcRules rules)
       implements Pistol {
     @Override
     public Board<?, ?> build(Link link, ChargerRules shared, Memory memory) {

@@ -187,7 +187,12 @@ final class AdvanticsDriver implements Driver<DcFacts, DcWishes> {
     }
     Outage outage = version30 && contact.isOnline() ? VERSION_3_0 : contact.outage();
     Vitals vitals =
-        outage != null ? Vitals.offline(outage) : new Vitals(null, options.ratings(), meter(now));
+        outage != null
+            ? Vitals.offline(outage)
+            : new Vitals(
+                null,
+                stage == null ? options.ratings() : stage.within(options.ratings()),
+                meter(now));
     return new DcFacts(
         vitals,
         outage != null ? Phase.UNKNOWN : sequence.phase(),

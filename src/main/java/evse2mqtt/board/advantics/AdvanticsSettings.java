@@ -91,7 +91,8 @@ final class AdvanticsSettings {
           "feedback_timeout_s",
           Kind.seconds(0.2, 5),
           "0.5",
-          "DC: feedback older than this aborts the charge. Each setpoint is valid for as long.");
+          "DC: feedback older than this aborts the charge. Each setpoint is valid for as long."
+              + " With `power_stage: everest` 1.5 by default.");
   private static final Setting<Boolean> AUTOCHARGE =
       new Setting<>(
           "autocharge",
@@ -101,15 +102,18 @@ final class AdvanticsSettings {
               + " true if `tokens` has such an id.");
 
   private static final List<Setting<?>> DC_ONLY =
-      List.of(
-          POWER_STAGE,
-          MAX_VOLTAGE,
-          MAX_POWER,
-          MAX_DISCHARGE,
-          PRECHARGE,
-          OWN_CONTACTORS,
-          FEEDBACK_TIMEOUT,
-          AUTOCHARGE);
+      Stream.concat(
+              Stream.<Setting<?>>of(
+                  POWER_STAGE,
+                  MAX_VOLTAGE,
+                  MAX_POWER,
+                  MAX_DISCHARGE,
+                  PRECHARGE,
+                  OWN_CONTACTORS,
+                  FEEDBACK_TIMEOUT,
+                  AUTOCHARGE),
+              SupplySettings.ALL.stream())
+          .toList();
 
   static final List<Setting<?>> ALL =
       Stream.of(
@@ -136,6 +140,8 @@ final class AdvanticsSettings {
   }
 
   static DcRules rules(Section evse, ChargerRules.Access access) throws ConfigException {
+    // Such a supply may report only once a second.
+    boolean slow = evse.get(POWER_STAGE) == Blueprint.StageKind.EVEREST;
     boolean listsVehicle = access.tokens().stream().anyMatch(VehicleData::isId);
     return new DcRules(
         evse.get(MAX_VOLTAGE),
@@ -144,6 +150,6 @@ final class AdvanticsSettings {
         evse.get(PRECHARGE),
         evse.get(OWN_CONTACTORS),
         evse.find(AUTOCHARGE, String.valueOf(listsVehicle)).orElseThrow(),
-        evse.get(FEEDBACK_TIMEOUT));
+        evse.find(FEEDBACK_TIMEOUT, slow ? "1.5" : FEEDBACK_TIMEOUT.byDefault()).orElseThrow());
   }
 }

@@ -3,8 +3,11 @@ package evse2mqtt.board.advantics;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import evse2mqtt.charging.Amperes;
 import evse2mqtt.charging.MeterReading;
 import evse2mqtt.charging.Moment;
+import evse2mqtt.charging.Ratings;
+import evse2mqtt.charging.dc.Capacity;
 import evse2mqtt.charging.dc.DcFacts;
 import evse2mqtt.charging.dc.Feedback;
 import java.time.Duration;
@@ -63,6 +66,19 @@ final class StageReports {
 
   @Nullable Moment freshUntil() {
     return freshUntil;
+  }
+
+  /**
+   * The controller's ratings, with the power stage's minimum. Its maximum moves, so is no rating.
+   */
+  Ratings within(Ratings controller) {
+    Capacity capacity = last == null ? null : last.capacity();
+    return capacity == null
+        ? controller
+        : new Ratings(
+            controller.minimum().atLeast(Amperes.of(capacity.minCurrentA())),
+            controller.maximum(),
+            false);
   }
 
   DcFacts.Stage facts(Moment now) {

@@ -29,9 +29,7 @@ public final class DcFaults {
           ClearsBy.UNPLUG);
   public static final Fault STAGE_SILENT =
       new Fault(
-          "power_stage_silent",
-          "No fresh feedback comes on power_stage/feedback.",
-          ClearsBy.ITSELF);
+          "power_stage_silent", "No fresh feedback comes from the power stage.", ClearsBy.ITSELF);
   public static final Fault STAGE_MALFORMED =
       new Fault(
           "power_stage_malformed",

@@ -36,6 +36,7 @@ public final class DcSequencer implements Sequencer<DcFacts, DcWishes> {
 
   private Setpoint setpoint;
   private Observation.Caps caps = Observation.Caps.NONE;
+  private @Nullable Capacity capacity;
   private boolean speaksVersion2;
   private Bounds bounds = Bounds.NOTHING;
   private Amperes discharge = Amperes.ZERO;
@@ -71,7 +72,9 @@ public final class DcSequencer implements Sequencer<DcFacts, DcWishes> {
     String id = facts.visitor().id();
     newId = Objects.equals(id, presentedId) ? null : id;
     presentedId = id;
-    caps = voltage.caps(facts);
+    Feedback.Reading reading = facts.stage().reading();
+    capacity = reading == null ? capacity : reading.capacity();
+    caps = voltage.caps(facts, capacity);
     if (facts.demand().function() != Demand.Function.OFF) {
       speaksVersion2 = facts.demand().contactorsClosed() == null;
     }
@@ -121,7 +124,9 @@ public final class DcSequencer implements Sequencer<DcFacts, DcWishes> {
     // What it hears before the charge, a vehicle may take for all that this charger can ever give.
     var ceilings =
         new DcWishes.Ceilings(
-            rules.maxVoltageV(),
+            capacity == null
+                ? rules.maxVoltageV()
+                : Math.min(rules.maxVoltageV(), capacity.maxVoltageV()),
             permissions.systemEnable() ? bounds.charge() : allowed,
             mostDischarge());
     return new DcWishes(
@@ -129,9 +134,12 @@ public final class DcSequencer implements Sequencer<DcFacts, DcWishes> {
   }
 
   private Amperes mostDischarge() {
-    return bounds.discharge().milli() > 0
-        ? bounds.discharge()
-        : requireNonNullElse(rules.maxDischarge(), Amperes.ZERO);
+    return bounds.discharge().milli() > 0 ? bounds.discharge() : ratedDischarge();
+  }
+
+  private Amperes ratedDischarge() {
+    Amperes configured = requireNonNullElse(rules.maxDischarge(), Amperes.ZERO);
+    return capacity == null ? configured : configured.atMost(Amperes.of(capacity.maxDischargeA()));
   }
 
   private Position position(DcFacts facts) {
@@ -241,12 +249,16 @@ public final class DcSequencer implements Sequencer<DcFacts, DcWishes> {
     if (speaksVersion2) {
       return Answer.unsupported("Discharge needs version 3 of the controller's interface.");
     }
-    discharge = current.atMost(requireNonNull(rules.maxDischarge()));
+    if (ratedDischarge().equals(Amperes.ZERO) && !current.equals(Amperes.ZERO)) {
+      return Answer.unsupported("The power stage says that it takes nothing out of a vehicle.");
+    }
+    discharge = current.atMost(ratedDischarge());
     dischargeUntil = until;
     var value = new Answer.Quantity(discharge.value());
     if (discharge.isBelow(current)) {
-      return Answer.limited(
-          value, "installation", "Limited to " + discharge + " by max_discharge_current_a.");
+      String by =
+          discharge.equals(rules.maxDischarge()) ? "max_discharge_current_a" : "the power stage";
+      return Answer.limited(value, "installation", "Limited to " + discharge + " by " + by + ".");
     }
     return Answer.applied(
         value,

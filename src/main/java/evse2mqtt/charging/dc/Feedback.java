@@ -10,6 +10,7 @@ public sealed interface Feedback {
    * @param insulationKohm null if it is not measured
    * @param fault what is wrong with the stage; null if nothing is
    * @param age the most that this can be old as it arrives
+   * @param capacity null if it does not tell
    */
   record Reading(
       boolean ready,
@@ -18,8 +19,20 @@ public sealed interface Feedback {
       @Nullable Double insulationKohm,
       @Nullable Double temperatureC,
       @Nullable String fault,
-      Duration age)
-      implements Feedback {}
+      Duration age,
+      @Nullable Capacity capacity)
+      implements Feedback {
+    public Reading(
+        boolean ready,
+        double voltageV,
+        double currentA,
+        @Nullable Double insulationKohm,
+        @Nullable Double temperatureC,
+        @Nullable String fault,
+        Duration age) {
+      this(ready, voltageV, currentA, insulationKohm, temperatureC, fault, age, null);
+    }
+  }
 
   /**
    * @param defect completes "The power stage's feedback …"

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import evse2mqtt.charging.Amperes;
 import evse2mqtt.charging.Observation;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The voltage by which limits in watts become amperes. It is never under the real one, and moves in
@@ -23,7 +24,7 @@ final class PowerVoltage {
     volts = rules.maxVoltageV();
   }
 
-  Observation.Caps caps(DcFacts facts) {
+  Observation.Caps caps(DcFacts facts, @Nullable Capacity capacity) {
     Feedback.Reading reading = facts.stage().reading();
     if (!facts.phase().isFrom(Phase.WAITING_FOR_CHARGE, Phase.ENDING)
         || reading == null
@@ -36,7 +37,11 @@ final class PowerVoltage {
       volts = STEP_V * Math.ceil(reading.voltageV() / STEP_V + 0.5);
     }
     Double maxPowerW = rules.maxPowerW();
-    return new Observation.Caps(
-        null, null, maxPowerW == null ? null : Amperes.of(maxPowerW / volts), volts);
+    Amperes rating = maxPowerW == null ? null : Amperes.of(maxPowerW / volts);
+    if (capacity != null) {
+      Amperes now = Amperes.of(Math.min(capacity.maxCurrentA(), capacity.maxPowerW() / volts));
+      rating = rating == null ? now : rating.atMost(now);
+    }
+    return new Observation.Caps(null, null, rating, volts);
   }
 }

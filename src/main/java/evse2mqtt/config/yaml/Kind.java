@@ -22,6 +22,10 @@ public record Kind<T>(String expected, Function<String, T> parse, boolean confid
   public static final Kind<Path> PATH = of("a path", Path::of);
   public static final Kind<String> SECRET = new Kind<>("text", text -> text, true);
 
+  /** A key in EVerest's configuration, which becomes a topic level. */
+  public static final Kind<String> MODULE_ID =
+      matching("a module id made of letters, digits, _ and -", "[\\w-]{1,64}");
+
   public static final Kind<Boolean> FLAG =
       of(
           "true or false",

@@ -2,7 +2,6 @@ package evse2mqtt.integration.everest;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
-import evse2mqtt.config.yaml.Kind;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -14,9 +13,6 @@ import org.jspecify.annotations.Nullable;
  * @param id its key in EVerest's configuration
  */
 public record ApiModule(String type, String id) {
-  public static final Kind<String> ID =
-      Kind.matching("a module id made of letters, digits, _ and -", "[\\w-]{1,64}");
-
   private static final Pattern REPLY = Pattern.compile("reply/[\\w-]{1,64}");
 
   public String e2m(String name) {

@@ -1,0 +1,184 @@
+package evse2mqtt.integration.everest.station;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonPrimitive;
+import evse2mqtt.charging.station.StationFacts.Stage;
+import evse2mqtt.charging.station.StationFacts.Transaction;
+import evse2mqtt.config.yaml.Printable;
+import evse2mqtt.integration.everest.Fields;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where EVerest is with its car, and which transaction runs. The older API has only {@code
+ * session_info}, release 2025.10 only {@code session_event}, and the later ones both.
+ */
+final class Progress {
+  private static final int MAX_TOKEN_CHARACTERS = 61;
+
+  private Stage stage = Stage.UNKNOWN;
+  private @Nullable Transaction transaction;
+  private long transactions;
+  private boolean error;
+  private @Nullable Double chargedWh;
+
+  /**
+   * @param periodic it is the older API's, which tells nothing of transactions
+   */
+  void state(JsonElement info, boolean periodic) {
+    Double chargedNowWh = Fields.number(info, "charged_energy_wh");
+    if (stage == Stage.UNKNOWN && chargedNowWh != null && isLess(chargedNowWh)) {
+      // One car has gone and another has come, unseen.
+      transaction = null;
+    }
+    chargedWh = chargedNowWh;
+    boolean ended = Fields.text(info, "transaction_end_time") != null;
+    boolean begun = Fields.text(info, "transaction_start_time") != null && !ended;
+    switch (requireNonNullElse(Fields.text(info, "state"), "")) {
+      case "Unplugged" -> idle(Stage.UNPLUGGED);
+      case "Reserved" -> idle(Stage.RESERVED);
+      case "Disabled" -> idle(Stage.DISABLED);
+      case "AuthRequired" -> idle(Stage.AUTHORIZING);
+      case "Preparing" -> prepare(begun || (periodic && seemsAuthorised()));
+      case "Charging" -> running(Stage.CHARGING);
+      case "ChargingPausedEV" -> running(Stage.PAUSED_BY_CAR);
+      case "ChargingPausedEVSE", "WaitingForEnergy" -> running(Stage.PAUSED_BY_STATION);
+      // These also show while a pause or an error is stopping the current.
+      case "FinishedEV", "Finished" -> stop(begun, ended);
+      case "FinishedEVSE", "AuthTimeout" -> finish();
+      default -> stage = Stage.UNKNOWN;
+    }
+    // Despite its name, it is true only as long as the error lasts.
+    error = requireNonNullElse(Fields.flag(info, "permanent_fault"), error);
+  }
+
+  private boolean isLess(double chargedNowWh) {
+    return chargedWh != null && chargedNowWh < chargedWh;
+  }
+
+  /**
+   * "Preparing" also shows for a moment before authorisation, but not for two reports in a row, and
+   * with the last car's energy.
+   */
+  private boolean seemsAuthorised() {
+    return stage == Stage.AUTHORIZING
+        || stage == Stage.PREPARING
+        || (chargedWh != null && chargedWh == 0);
+  }
+
+  void event(JsonElement event) {
+    switch (requireNonNullElse(Fields.text(event, "event"), "")) {
+      case "Enabled" -> enable();
+      case "Disabled" -> idle(Stage.DISABLED);
+      case "SessionStarted" -> idle(Stage.PREPARING);
+      case "AuthRequired" -> idle(Stage.AUTHORIZING);
+      case "TransactionStarted" -> begin(event);
+      case "PrepareCharging" -> running(Stage.PREPARING);
+      // It also comes when an error stops a charge, so it begins nothing that is running.
+      case "ChargingStarted" -> running(Stage.CHARGING);
+      case "ChargingPausedEV" -> running(Stage.PAUSED_BY_CAR);
+      case "ChargingPausedEVSE", "WaitingForEnergy" -> pause(event);
+      case "StoppingCharging" -> stop(false, false);
+      case "TransactionFinished" -> end(event);
+      case "SessionFinished" -> idle(Stage.UNPLUGGED);
+      default -> {}
+    }
+  }
+
+  private void enable() {
+    if (stage == Stage.UNKNOWN || stage == Stage.DISABLED) {
+      idle(Stage.UNPLUGGED);
+    }
+  }
+
+  private void begin(JsonElement event) {
+    String token = Fields.text(event, "transaction_started", "id_tag", "id_token", "value");
+    transaction =
+        new Transaction(
+            ++transactions,
+            token == null || token.isEmpty() ? null : Printable.of(token, MAX_TOKEN_CHARACTERS));
+    running(Stage.PREPARING);
+  }
+
+  private void pause(JsonElement event) {
+    running(Stage.PAUSED_BY_STATION);
+    error =
+        Fields.at(event, "charging_paused_evse", "reasons") instanceof JsonArray reasons
+            && reasons.contains(new JsonPrimitive("Error"));
+  }
+
+  private void end(JsonElement event) {
+    boolean gone = "EVDisconnected".equals(Fields.text(event, "transaction_finished", "reason"));
+    idle(gone ? Stage.UNPLUGGED : Stage.FINISHED);
+  }
+
+  private void prepare(boolean authorised) {
+    if (authorised || transaction != null) {
+      running(Stage.PREPARING);
+    } else {
+      idle(Stage.PREPARING);
+    }
+  }
+
+  private void stop(boolean begun, boolean ended) {
+    if (!ended && (begun || transaction != null)) {
+      running(Stage.STOPPING);
+    } else {
+      finish();
+    }
+  }
+
+  private void finish() {
+    idle(stage == Stage.UNPLUGGED ? Stage.UNPLUGGED : Stage.FINISHED);
+  }
+
+  private void idle(Stage next) {
+    transaction = null;
+    error = false;
+    stage = next;
+  }
+
+  private void running(Stage next) {
+    if (transaction == null) {
+      transaction = new Transaction(++transactions, null);
+    }
+    error &= next == Stage.PAUSED_BY_STATION;
+    stage = next;
+  }
+
+  /** Release 2025.10 says nothing else in the middle of a charge. */
+  void currentFlows() {
+    if (stage == Stage.UNKNOWN) {
+      running(Stage.CHARGING);
+    }
+  }
+
+  /** The transaction is kept, since it may well be running still. */
+  void loseSight() {
+    stage = Stage.UNKNOWN;
+    error = false;
+  }
+
+  void restarted() {
+    idle(Stage.UNKNOWN);
+  }
+
+  Stage stage() {
+    return stage;
+  }
+
+  @Nullable Transaction transaction() {
+    return transaction;
+  }
+
+  boolean hasError() {
+    return error;
+  }
+
+  /** By EVerest's own count, in this transaction; null if it has not told. */
+  @Nullable Double chargedWh() {
+    return chargedWh;
+  }
+}
