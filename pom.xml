@@ -481,6 +481,11 @@
                     </data>
                     <data>
                       <type>file</type>
+                      <src>systemd/evse2mqtt-ocpp.service</src>
+                      <dst>/lib/systemd/system/evse2mqtt-ocpp.service</dst>
+                    </data>
+                    <data>
+                      <type>file</type>
                       <src>systemd/evse2mqtt.sysusers</src>
                       <dst>/usr/lib/sysusers.d/evse2mqtt.conf</dst>
                     </data>

@@ -656,7 +656,7 @@ components:
     info:
       type: object
       required: [board, protocol, firmware, git_hash, part_number, link, max_current_a, max_voltage_v,
-        min_current_a, phases, energy_estimated, listen_only, authorization, commands]
+        min_current_a, phases, nominal_voltage_v, energy_estimated, listen_only, authorization, commands]
       properties:
         board: {type: string, description: As configured.}
         protocol:
@@ -684,6 +684,9 @@ components:
         phases:
           type: [integer, 'null']
           description: How many are wired. Null for DC.
+        nominal_voltage_v:
+          type: [number, 'null']
+          description: What turns watts into amperes on AC. Null for DC.
         energy_estimated: {type: boolean, description: 'Power and energy are estimates from `nominal_voltage_v`,
             because the board measures no voltage.'}
         listen_only: {type: boolean, description: As configured.}

@@ -14,6 +14,12 @@ mqtt:
   # ca_file: ca.pem               # for mqtts with a private certificate authority
   # base_topic: evse2mqtt         # one per bridge on a broker
 
+# For evse2mqtt-ocpp.service; see docs/ocpp.md.
+# ocpp:
+#   url: wss://backend.example/ocpp
+#   charge_point_id: CP1
+#   password_file: ocpp-password
+
 # evses:
 #   garage:                       # its name in the topics
 #     board: yeti                 # or adi-acevse, ctrl22, charge-control-y, advantics

@@ -53,6 +53,7 @@ class ArchitectureTest {
     "integration.homeassistant, mqtt evse charging config board",
     "integration.everest.station.sim, integration.everest sim",
     "integration.everest.., mqtt evse charging.. config.. board link sim stage",
+    "integration.ocpp.., mqtt store charging config..",
     "mqtt, evse store stage charging.. config.. board link"
   })
   void eachPackageUsesOnly(String user, String used) {
@@ -67,6 +68,27 @@ class ArchitectureTest {
         .onlyDependOnClassesThat(
             JavaClass.Predicates.resideInAnyPackage(allowed)
                 .or(JavaClass.Predicates.resideOutsideOfPackage("evse2mqtt..")))
+        .check(MAIN);
+  }
+
+  /** Not even the tables of topics and payloads: it knows what topics.md says, and no more. */
+  @Test
+  void ocppSeesTheBridgeOnlyThroughTheBroker() {
+    classes()
+        .that()
+        .resideInAPackage("evse2mqtt.integration.ocpp..")
+        .should()
+        .onlyDependOnClassesThat()
+        .haveNameMatching(
+            "(?!evse2mqtt).*|evse2mqtt\\.(integration\\.ocpp\\..*|mqtt\\.(Remote|Incoming)|store\\.Documents|charging\\.Moment|config\\.(OcppConfig|MqttConfig|BrokerUrl|Secret|Names|yaml\\.Printable))")
+        .check(MAIN);
+    noClasses()
+        .that()
+        .resideInAPackage("evse2mqtt.integration.ocpp.*")
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching(
+            "evse2mqtt\\.mqtt\\..*|java\\.(net|nio\\.file|util\\.concurrent)\\..*|java\\.lang\\.Thread")
         .check(MAIN);
   }
 
@@ -87,7 +109,11 @@ class ArchitectureTest {
     noClasses()
         .that()
         .resideInAnyPackage(
-            "evse2mqtt.charging..", "evse2mqtt.board..", "..everest.station..", "..everest.supply")
+            "evse2mqtt.charging..",
+            "evse2mqtt.board..",
+            "..everest.station..",
+            "..everest.supply",
+            "..ocpp.*")
         .should()
         .callMethod(Instant.class, "now")
         .orShould()

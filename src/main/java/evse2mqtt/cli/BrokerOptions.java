@@ -71,7 +71,8 @@ final class BrokerOptions {
   }
 
   MqttConfig read() throws ConfigException {
-    MqttConfig given = configFile == null ? defaults() : ConfigOption.read(configFile).mqtt();
+    MqttConfig given =
+        configFile == null ? defaults() : ConfigOption.readForClient(configFile).mqtt();
     BrokerUrl broker = url == null ? given.url() : parse("--broker", BrokerUrl.KIND, url);
     if ((certFile == null) != (keyFile == null)) {
       throw new ConfigException("--cert-file and --key-file go together. Give both.");

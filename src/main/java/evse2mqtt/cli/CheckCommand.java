@@ -18,7 +18,7 @@ final class CheckCommand implements Callable<Integer> {
   @Override
   public Integer call() throws ConfigException {
     config
-        .read(spec.commandLine().getErr())
+        .readForClient(spec.commandLine().getErr())
         .effective()
         .forEach(spec.commandLine().getOut()::println);
     return Main.DONE;

@@ -17,9 +17,20 @@ final class ConfigOption {
   private Path file;
 
   Config read(PrintWriter warnings) throws ConfigException {
-    Config config = read(file);
+    return warnAbout(read(file), warnings);
+  }
+
+  Config readForClient(PrintWriter warnings) throws ConfigException {
+    return warnAbout(readForClient(file), warnings);
+  }
+
+  private Config warnAbout(Config config, PrintWriter warnings) {
     config.warnings().forEach(warning -> warnings.println(file + ": " + warning));
     return config;
+  }
+
+  static Config readForClient(Path file) throws ConfigException {
+    return new ConfigReader(Boards.ALL, System.getenv()).readForClient(file);
   }
 
   static Config read(Path file) throws ConfigException {

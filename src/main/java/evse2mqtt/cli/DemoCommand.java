@@ -59,6 +59,7 @@ final class DemoCommand implements Callable<Integer> {
               mqtt,
               HomeAssistantConfig.USUAL,
               EverestConfig.USUAL,
+              null,
               dataDir,
               evses(dataDir),
               List.of(),

@@ -30,6 +30,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       SendCommand.class,
       SessionsCommand.class,
       EvccCommand.class,
+      OcppCommand.class,
       SimulateCommand.class,
       DecodeCommand.class,
       CommissionCommand.class,

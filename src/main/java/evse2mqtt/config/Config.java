@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
  * A whole configuration.
  *
  * @param bridgeId null to use the one kept in the data directory
+ * @param ocpp null without that section
  * @param effective the settings as {@code check} prints them: with defaults, without secrets
  * @param warnings about settings that are valid but have no effect
  */
@@ -16,6 +17,7 @@ public record Config(
     MqttConfig mqtt,
     HomeAssistantConfig homeAssistant,
     EverestConfig everest,
+    @Nullable OcppConfig ocpp,
     Path dataDir,
     List<EvseConfig> evses,
     List<String> effective,

@@ -54,7 +54,18 @@ public final class ConfigReader {
    * @param home what relative paths start from
    */
   public Config read(Section top, Path home) throws ConfigException {
-    top.allowOnly(TOP, "mqtt", "homeassistant", "everest", "evses");
+    return read(top, home, true);
+  }
+
+  /** For what needs only the broker: with an {@code ocpp} section, there may be no EVSE. */
+  public Config readForClient(Path file) throws ConfigException {
+    Section top = YamlFile.read(file);
+    return read(
+        top, file.toAbsolutePath().resolveSibling(""), top.has("evses") || !top.has("ocpp"));
+  }
+
+  private Config read(Section top, Path home, boolean withEvses) throws ConfigException {
+    top.allowOnly(TOP, "mqtt", "homeassistant", "everest", "ocpp", "evses");
     String bridgeId = top.find(BRIDGE_ID).orElse(null);
     Path dataDir = home.resolve(top.find(DATA_DIR, defaultDataDir()).orElseThrow());
     MqttConfig mqtt = new MqttSettings(top.section("mqtt"), home).read(environment);
@@ -62,12 +73,17 @@ public final class ConfigReader {
     var homeAssistant = HomeAssistantConfig.read(top.section("homeassistant"));
     var everest = EverestConfig.read(top.section("everest"), home);
     var warnings = new ArrayList<String>();
-    List<EvseConfig> evses = evses(top, home, warnings::add);
+    List<EvseConfig> evses = withEvses ? evses(top, home, warnings::add) : List.of();
+    OcppConfig ocpp =
+        top.has("ocpp")
+            ? new OcppSettings(top.section("ocpp"), home).read(mqtt, dataDir, evses)
+            : null;
     return new Config(
         bridgeId,
         mqtt,
         homeAssistant,
         everest,
+        ocpp,
         dataDir,
         evses,
         top.effectiveLines(),

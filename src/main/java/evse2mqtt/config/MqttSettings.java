@@ -52,19 +52,15 @@ public final class MqttSettings {
   public static final List<Setting<?>> ALL =
       Stream.concat(Stream.of(URL, EMBEDDED_PORT, BASE_TOPIC), LOGIN.stream()).toList();
 
-  private interface Loader<T> {
-    T load(Path file) throws ConfigException;
-  }
-
   private final Section mqtt;
-  private final Path home;
+  private final FileSettings files;
 
   /**
    * @param home what relative paths start from
    */
   MqttSettings(Section mqtt, Path home) {
     this.mqtt = mqtt;
-    this.home = home;
+    files = new FileSettings(mqtt, home);
   }
 
   MqttConfig read(Map<String, String> environment) throws ConfigException {
@@ -75,7 +71,7 @@ public final class MqttSettings {
       refuseLogin("needs a url: the embedded broker has no login and no TLS.");
       return MqttConfig.forEmbeddedBroker(mqtt.get(EMBEDDED_PORT), baseTopic);
     }
-    refuse("is for the embedded broker. Remove it, or the url.", EMBEDDED_PORT);
+    files.refuse("is for the embedded broker. Remove it, or the url.", EMBEDDED_PORT);
     return broker(url.get(), baseTopic, environment);
   }
 
@@ -93,14 +89,14 @@ public final class MqttSettings {
   }
 
   private void refuseLogin(String why) throws ConfigException {
-    refuse(why, LOGIN.toArray(Setting<?>[]::new));
+    files.refuse(why, LOGIN.toArray(Setting<?>[]::new));
   }
 
   private MqttConfig broker(BrokerUrl url, String baseTopic, Map<String, String> environment)
       throws ConfigException {
     mqtt.note(URL.key(), url.toString(), false);
     if (!url.scheme().isTls()) {
-      refuse(
+      files.refuse(
           "has no effect without TLS. Use an mqtts:// or wss:// url.",
           CA_FILE,
           CERT_FILE,
@@ -111,12 +107,9 @@ public final class MqttSettings {
   }
 
   private @Nullable Secret password(Map<String, String> environment) throws ConfigException {
-    if (mqtt.has(PASSWORD.key())) {
-      refuse("and password are both given. Keep one.", PASSWORD_FILE);
-      return new Secret(mqtt.get(PASSWORD));
-    }
-    if (mqtt.has(PASSWORD_FILE.key())) {
-      return load(PASSWORD_FILE, Secret::read);
+    Secret given = files.secret(PASSWORD, PASSWORD_FILE);
+    if (given != null) {
+      return given;
     }
     Secret secret = Secret.fromEnvironment(environment);
     if (secret != null) {
@@ -126,28 +119,11 @@ public final class MqttSettings {
   }
 
   private Tls tls() throws ConfigException {
-    var trust = mqtt.has(CA_FILE.key()) ? load(CA_FILE, Tls::trusting) : null;
+    var trust = mqtt.has(CA_FILE.key()) ? files.load(CA_FILE, Tls::trusting) : null;
     if (!mqtt.has(CERT_FILE.key()) && !mqtt.has(KEY_FILE.key())) {
       return new Tls(trust, null);
     }
-    Path keyFile = home.resolve(mqtt.get(KEY_FILE));
-    return new Tls(trust, load(CERT_FILE, certFile -> Tls.identity(certFile, keyFile)));
-  }
-
-  private <T> T load(Setting<Path> setting, Loader<T> loader) throws ConfigException {
-    Path file = home.resolve(mqtt.get(setting));
-    try {
-      return loader.load(file);
-    } catch (ConfigException e) {
-      throw mqtt.error(setting.key(), String.valueOf(e.getMessage()));
-    }
-  }
-
-  private void refuse(String why, Setting<?>... settings) throws ConfigException {
-    for (Setting<?> setting : settings) {
-      if (mqtt.has(setting.key())) {
-        throw mqtt.error(setting.key(), setting.key() + " " + why);
-      }
-    }
+    Path keyFile = files.home().resolve(mqtt.get(KEY_FILE));
+    return new Tls(trust, files.load(CERT_FILE, certFile -> Tls.identity(certFile, keyFile)));
   }
 }

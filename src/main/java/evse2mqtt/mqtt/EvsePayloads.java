@@ -255,6 +255,15 @@ public final class EvsePayloads {
               "How many are wired. Null for DC.",
               i -> whole(i.config().blueprint().installedPhases()))
           .key(
+              "nominal_voltage_v",
+              "number?",
+              "What turns watts into amperes on AC. Null for DC.",
+              i ->
+                  number(
+                      i.config().blueprint().installedPhases() == null
+                          ? null
+                          : Double.valueOf(i.config().rules().nominalVoltageV())))
+          .key(
               "energy_estimated",
               "boolean",
               "Power and energy are estimates from `nominal_voltage_v`, because the board measures"

@@ -19,7 +19,7 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** An outside client of the topic tree, as the command line tools need it. */
+/** An outside client of the topic tree, as the command line tools and OCPP need it. */
 public final class Remote implements AutoCloseable {
   private final MqttConfig config;
   private final String id = "evse2mqtt-cli-" + HexFormat.of().toHexDigits(new Random().nextInt());
@@ -73,6 +73,12 @@ public final class Remote implements AutoCloseable {
         replyTopic,
         refusal::set);
     return await(message -> correlation.equals(message.correlation()), patience, refusal::get);
+  }
+
+  /** Publishes at QoS 1 without waiting. Any thread may call it. */
+  public void tell(String topic, String payload) {
+    session.publish(
+        new Outgoing(topic, Topic.COMMAND.delivery(), () -> payload), null, refusal -> {});
   }
 
   /** Below the user's name, so that an access list can keep answers from other users. */

@@ -28,6 +28,7 @@ import evse2mqtt.config.EverestHardware;
 import evse2mqtt.config.EvseSettings;
 import evse2mqtt.config.HomeAssistantConfig;
 import evse2mqtt.config.MqttSettings;
+import evse2mqtt.config.OcppSettings;
 import evse2mqtt.config.yaml.Setting;
 import evse2mqtt.integration.everest.station.EverestStation;
 import evse2mqtt.mqtt.BridgePayloads;
@@ -104,6 +105,11 @@ class DocsTest {
         .part("pilot", settings(beyond(AcSettings.PILOT_LEVEL, AcSettings.COMMON)))
         .part("phases", settings(AcSettings.PHASE_CHANGES))
         .check();
+  }
+
+  @Test
+  void theOcppPageIsCurrent() throws IOException {
+    new Markdown("docs/ocpp.md").part("settings", settings(OcppSettings.ALL)).check();
   }
 
   @Test

@@ -68,6 +68,13 @@ class RolesInterop {
             "operator homeassistant node-red",
             String.join("|", PUBLIC, WITH_TOKENS, "reply/homeassistant/1", DISCOVERY, BIRTH),
             "\\w+/command/((?!board/)\\w+/(homeassistant|node-red)|set_output/[\\w-]+)|" + BIRTH),
+        new Rights(
+            "billing",
+            "ocpp",
+            PUBLIC + "|\\w+/(session|event|result)",
+            "\\w+/command/("
+                + LIMITS
+                + "|authorize|stop|set_available|unlock|reset|get_sessions)/ocpp"),
         new Rights("admin", "maintainer", anyInTree, "\\w+/(command|sim)/.*"),
         new Rights(
             "rectifier",
@@ -113,7 +120,7 @@ class RolesInterop {
         paths.add(path.replace("<evse>", evse).replaceAll("<\\w+>", "any"));
       }
     }
-    for (String source : List.of("solar", "evcc", "homeassistant", "node-red", "wall")) {
+    for (String source : List.of("solar", "evcc", "homeassistant", "node-red", "wall", "ocpp")) {
       paths.add("reply/" + source + "/1");
       for (Commands.Type command : Commands.ALL) {
         paths.add("garage/command/" + command.name());

@@ -10,6 +10,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What systemd sees of the unit and of the process. */
 class ServiceInterop {
@@ -18,15 +20,15 @@ class ServiceInterop {
 
   @TempDir private Path directory;
 
-  @Test
-  void systemdAcceptsTheUnitAndFindsItWellConfined() throws Exception {
+  @ParameterizedTest
+  @ValueSource(strings = {"evse2mqtt.service", "evse2mqtt-ocpp.service"})
+  void systemdAcceptsTheUnitAndFindsItWellConfined(String name) throws Exception {
     // It also checks that the program is there.
     String launcher = Path.of("evse2mqtt").toAbsolutePath().toString();
     String unit =
         Files.writeString(
-                directory.resolve("evse2mqtt.service"),
-                Files.readString(Path.of("systemd/evse2mqtt.service"))
-                    .replace("/usr/bin/evse2mqtt", launcher))
+                directory.resolve(name),
+                Files.readString(Path.of("systemd", name)).replace("/usr/bin/evse2mqtt", launcher))
             .toString();
 
     var verify = new Program(List.of("systemd-analyze", "verify", "--man=no", unit));

@@ -46,7 +46,7 @@ public final class Rig {
   private final TestWire wire;
   private final TestStage stage;
   private final EvseConfig config;
-  private final TestBroker broker = new TestBroker();
+  final TestBroker broker = new TestBroker();
   private final TestStore store = new TestStore("garage", this::now);
   private Evse<?, ?> evse;
   private CommandRouter router;

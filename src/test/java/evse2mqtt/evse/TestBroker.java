@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 
 /** Notes all that a rig publishes. While it is away, events wait and all else is lost. */
@@ -15,14 +16,15 @@ final class TestBroker implements Consumer<Outgoing> {
   final Map<String, List<String>> published = new HashMap<>();
   private final List<Outgoing> unsent = new ArrayList<>();
   private final Map<String, JsonObject> parsed = new HashMap<>();
+  BiConsumer<String, String> subscriber = (topic, payload) -> {};
   private boolean away;
 
   @Override
   public void accept(Outgoing message) {
     if (!away) {
-      published
-          .computeIfAbsent(message.topic(), topic -> new ArrayList<>())
-          .add(message.payload().get());
+      String payload = message.payload().get();
+      published.computeIfAbsent(message.topic(), topic -> new ArrayList<>()).add(payload);
+      subscriber.accept(message.topic(), payload);
       message.settled().run();
     } else if (message.delivery() == Topic.Delivery.EVENT) {
       unsent.add(message);

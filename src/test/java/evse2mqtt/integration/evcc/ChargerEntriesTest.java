@@ -27,6 +27,7 @@ class ChargerEntriesTest {
             MqttConfig.forEmbeddedBroker(1883, "base"),
             HomeAssistantConfig.USUAL,
             EverestConfig.USUAL,
+            null,
             Path.of(""),
             List.of(evse),
             List.of(),
