@@ -140,6 +140,23 @@ channels:
       sim:
         payload: {$ref: '#/components/schemas/text'}
         contentType: text/plain
+  circuit_state:
+    address: evse2mqtt/circuit/{circuit}/state
+    description: 'A [shared supply](docs/circuits.md): on a change, at most once a second, and every 10
+      s.'
+    parameters:
+      circuit: {description: The circuit's name in the configuration.}
+    messages:
+      circuit_state:
+        payload: {$ref: '#/components/schemas/circuit_state'}
+  circuit_result:
+    address: evse2mqtt/circuit/{circuit}/result
+    description: The answer to each of those.
+    parameters:
+      circuit: {description: The circuit's name in the configuration.}
+    messages:
+      circuit_result:
+        payload: {$ref: '#/components/schemas/result'}
   reply:
     address: evse2mqtt/reply/{caller}
     description: Callers' MQTT 5 response topics.
@@ -156,6 +173,21 @@ channels:
       source: {description: 'Who holds the limit. It may be left out, with its slash, and is then `mqtt`.'}
     messages:
       command_set_current:
+        payload:
+          anyOf:
+          - {type: number, minimum: 0, description: 'A, per phase on AC'}
+          - type: object
+            required: [value]
+            properties:
+              value: {type: number, minimum: 0, description: 'A, per phase on AC'}
+  circuit_command_set_current:
+    address: evse2mqtt/circuit/{circuit}/command/set_current/{source}
+    description: Sets the source's limit. Too little to charge with means pause.
+    parameters:
+      circuit: {description: The circuit's name in the configuration.}
+      source: {description: 'Who holds the limit. It may be left out, with its slash, and is then `mqtt`.'}
+    messages:
+      circuit_command_set_current:
         payload:
           anyOf:
           - {type: number, minimum: 0, description: 'A, per phase on AC'}
@@ -187,6 +219,15 @@ channels:
       source: {description: 'Who holds the limit. It may be left out, with its slash, and is then `mqtt`.'}
     messages:
       command_release:
+        payload: {description: 'Any payload, such as PRESS or {}.'}
+  circuit_command_release:
+    address: evse2mqtt/circuit/{circuit}/command/release/{source}
+    description: Drops the source's limit.
+    parameters:
+      circuit: {description: The circuit's name in the configuration.}
+      source: {description: 'Who holds the limit. It may be left out, with its slash, and is then `mqtt`.'}
+    messages:
+      circuit_command_release:
         payload: {description: 'Any payload, such as PRESS or {}.'}
   command_set_enabled:
     address: evse2mqtt/{evse}/command/set_enabled/{source}
@@ -510,6 +551,16 @@ operations:
     channel: {$ref: '#/channels/sim'}
     bindings:
       mqtt: {qos: 1, retain: false}
+  circuit_state:
+    action: send
+    channel: {$ref: '#/channels/circuit_state'}
+    bindings:
+      mqtt: {qos: 1, retain: true}
+  circuit_result:
+    action: send
+    channel: {$ref: '#/channels/circuit_result'}
+    bindings:
+      mqtt: {qos: 1, retain: false}
   reply:
     action: send
     channel: {$ref: '#/channels/reply'}
@@ -520,6 +571,11 @@ operations:
     channel: {$ref: '#/channels/command_set_current'}
     bindings:
       mqtt: {qos: 1, retain: false}
+  circuit_command_set_current:
+    action: receive
+    channel: {$ref: '#/channels/circuit_command_set_current'}
+    bindings:
+      mqtt: {qos: 1, retain: false}
   command_set_power:
     action: receive
     channel: {$ref: '#/channels/command_set_power'}
@@ -528,6 +584,11 @@ operations:
   command_release:
     action: receive
     channel: {$ref: '#/channels/command_release'}
+    bindings:
+      mqtt: {qos: 1, retain: false}
+  circuit_command_release:
+    action: receive
+    channel: {$ref: '#/channels/circuit_command_release'}
     bindings:
       mqtt: {qos: 1, retain: false}
   command_set_enabled:
@@ -656,7 +717,8 @@ components:
     info:
       type: object
       required: [board, protocol, firmware, git_hash, part_number, link, max_current_a, max_voltage_v,
-        min_current_a, phases, nominal_voltage_v, energy_estimated, listen_only, authorization, commands]
+        min_current_a, unattended_current_a, phases, nominal_voltage_v, energy_estimated, listen_only,
+        authorization, commands]
       properties:
         board: {type: string, description: As configured.}
         protocol:
@@ -681,6 +743,8 @@ components:
         min_current_a:
           type: [number, 'null']
           description: A lower limit pauses.
+        unattended_current_a: {type: number, description: 'What the board may offer by itself after a
+            reboot, until the bridge has taken control. The worst case while that is not known.'}
         phases:
           type: [integer, 'null']
           description: How many are wired. Null for DC.
@@ -1049,6 +1113,57 @@ components:
         contactors_closed: {type: boolean, description: For a stage with output contactors.}
         valid_for_ms: {type: integer, description: 'With no newer setpoint by then, the stage must switch
             off.'}
+    circuit_state:
+      type: object
+      required: [parent, limit_a, limited_by, limits, available_a, reserved_a, meter, other_load_a, evses,
+        at]
+      properties:
+        parent:
+          type: [string, 'null']
+          description: The circuit that feeds it, whose limits hold too.
+        limit_a: {type: number, description: The lowest limit.}
+        limited_by: {type: string, description: Its source.}
+        limits:
+          type: array
+          items: {$ref: '#/components/schemas/limit'}
+          description: 'As an EVSE''s: `installation`, `meter` for what is left on the fullest phase,
+            and each source''s.'
+        available_a:
+          type: array
+          items: {type: number}
+          description: What the EVSEs may take together.
+        reserved_a:
+          type: array
+          items: {type: number}
+          description: The most that they may be drawing, with those of the circuits that it feeds.
+        meter:
+          type: [string, 'null']
+          enum: [ok, stale, malformed, null]
+          description: '`ok`, `stale` or `malformed`; null if it has none.'
+        other_load_a:
+          type: [array, 'null']
+          items: {type: number}
+          description: 'What the meter shows beside the EVSEs: the peak of the last 20 s.'
+        evses:
+          type: array
+          items: {$ref: '#/components/schemas/circuit_evse'}
+          description: Its own.
+        at: {type: string, format: date-time}
+    circuit_evse:
+      type: object
+      required: [name, status, share_a, reserved_a]
+      properties:
+        name: {type: string, description: As configured.}
+        status:
+          type: string
+          enum: [idle, waiting, served, offline, unreachable]
+          description: '`idle`: it wants nothing. `waiting`, `served`: it wants a share, and has none
+            or one. `offline`: its board is not heard. `unreachable`: its bridge does not answer.'
+        share_a: {type: number, description: 'What it was last granted, on each phase of the supply.'}
+        reserved_a:
+          type: array
+          items: {type: number}
+          description: The most that it may be drawing.
     feedback:
       type: object
       required: [seq, ready, voltage_v, current_a, insulation_kohm]

@@ -42,6 +42,8 @@ class ArchitectureTest {
     "board.advantics.sim, board board.advantics.wire link.can sim",
     "capture, evse mqtt store config.. board link charging..",
     "store, charging",
+    "site, charging config",
+    "site.live, site mqtt evse store charging config..",
     "service, evse link",
     "board, charging.. link sim config.yaml",
     "board.framing, board board.framing.wire charging",
@@ -54,7 +56,7 @@ class ArchitectureTest {
     "integration.everest.station.sim, integration.everest sim",
     "integration.everest.., mqtt evse charging.. config.. board link sim stage",
     "integration.ocpp.., mqtt store charging config..",
-    "mqtt, evse store stage charging.. config.. board link"
+    "mqtt, site evse store stage charging.. config.. board link"
   })
   void eachPackageUsesOnly(String user, String used) {
     String[] allowed =
@@ -96,7 +98,7 @@ class ArchitectureTest {
   void theRulesHaveNoIoThreadsOrLibraries() {
     classes()
         .that()
-        .resideInAPackage("evse2mqtt.charging..")
+        .resideInAnyPackage("evse2mqtt.charging..", "evse2mqtt.site")
         .should()
         .onlyDependOnClassesThat()
         .haveNameMatching(
@@ -111,6 +113,7 @@ class ArchitectureTest {
         .resideInAnyPackage(
             "evse2mqtt.charging..",
             "evse2mqtt.board..",
+            "evse2mqtt.site",
             "..everest.station..",
             "..everest.supply",
             "..ocpp.*")

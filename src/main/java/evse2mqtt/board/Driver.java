@@ -1,5 +1,6 @@
 package evse2mqtt.board;
 
+import evse2mqtt.charging.Amperes;
 import evse2mqtt.charging.Answer;
 import evse2mqtt.charging.Handover;
 import evse2mqtt.charging.Moment;
@@ -73,6 +74,14 @@ public interface Driver<F, W> {
   /** Null unless the board measures it. */
   default @Nullable Double residualCurrentMa() {
     return null;
+  }
+
+  /**
+   * The most that the board may offer by itself, once it has rebooted and until the bridge has
+   * taken control. While that is not known, the worst case.
+   */
+  default Amperes unattendedCurrent() {
+    return Amperes.ZERO;
   }
 
   /**

@@ -6,6 +6,7 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
+import evse2mqtt.charging.Limit;
 import evse2mqtt.charging.Moment;
 import evse2mqtt.charging.dc.Capacity;
 import evse2mqtt.charging.dc.Feedback;
@@ -76,6 +77,9 @@ final class CaptureForm {
       writeFeedback(fed.feedback(), json);
     } else if (input instanceof Input.Ordered ordered) {
       OrderForm.write(ordered.order(), json);
+    } else if (input instanceof Input.Shared shared) {
+      json.add("share", StoredForm.writeLimit(shared.limit()));
+      json.addProperty("one_phase", shared.limit().onePhase());
     } else if (input instanceof Input.LinkLost lost) {
       json.addProperty("lost", lost.cause());
     } else if (input instanceof Input.ResetEnded reset) {
@@ -139,6 +143,11 @@ final class CaptureForm {
     }
     if (json.has(OrderForm.KEY)) {
       return new Input.Ordered(OrderForm.read(json));
+    }
+    if (json.has("share")) {
+      Limit.Amount amount = StoredForm.readLimit(json.getAsJsonObject("share")).amount();
+      return new Input.Shared(
+          new Limit(Limit.CIRCUIT, amount, null, json.get("one_phase").getAsBoolean()), () -> {});
     }
     if (json.has("lost")) {
       return new Input.LinkLost(json.get("lost").getAsString());

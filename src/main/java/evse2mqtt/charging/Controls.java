@@ -40,6 +40,11 @@ public final class Controls {
     return standing.limits.set(limit, standing.seen, sequencer.phases(), now);
   }
 
+  /** From the first call on, the EVSE is in a circuit. */
+  public void share(Limit limit) {
+    standing.limits.share(limit);
+  }
+
   public Answer release(String source) {
     return standing.limits.release(source);
   }

@@ -6,8 +6,15 @@ import org.jspecify.annotations.Nullable;
  * One source's wish for how much may flow.
  *
  * @param lease null for a limit that stays
+ * @param onePhase until it lapses, it allows nothing while more than one phase is connected
  */
-public record Limit(String source, Amount amount, @Nullable Lease lease) {
+public record Limit(String source, Amount amount, @Nullable Lease lease, boolean onePhase) {
+  /** The source of the share that a circuit of this bridge gives. */
+  public static final String CIRCUIT = "circuit";
+
+  public Limit(String source, Amount amount, @Nullable Lease lease) {
+    this(source, amount, lease, false);
+  }
 
   /** A limit as its source gave it. */
   public sealed interface Amount {
@@ -38,10 +45,21 @@ public record Limit(String source, Amount amount, @Nullable Lease lease) {
     return lease != null && (lease.until() == null || !lease.until().isAfter(now));
   }
 
-  Amperes current(double wattsPerAmpere, Amperes defaultFallback, Moment now) {
+  LimitInForce inForce(double wattsPerAmpere, int phases, Amperes defaultFallback, Moment now) {
     Amperes asked = amount.perPhase(wattsPerAmpere);
+    Amperes current = current(asked, phases, defaultFallback, now);
+    Moment until = lease == null ? null : lease.until();
+    return new LimitInForce(
+        source,
+        current,
+        current.equals(asked) && amount instanceof Power power ? power.watts() : null,
+        until == null ? null : until.wall(),
+        lapsed(now));
+  }
+
+  private Amperes current(Amperes asked, int phases, Amperes defaultFallback, Moment now) {
     if (lease == null || !lapsed(now)) {
-      return asked;
+      return onePhase && phases > 1 ? Amperes.ZERO : asked;
     }
     return lease.fallback() != null ? lease.fallback() : asked.atMost(defaultFallback);
   }
@@ -51,7 +69,8 @@ public record Limit(String source, Amount amount, @Nullable Lease lease) {
     Moment until = lease == null ? null : lease.until();
     return lease == null || until == null
         ? this
-        : new Limit(source, amount, new Lease(now.plus(until.since(now)), lease.fallback()));
+        : new Limit(
+            source, amount, new Lease(now.plus(until.since(now)), lease.fallback()), onePhase);
   }
 
   /** Without what would no longer matter, so that a stream of renewals is no change to be saved. */

@@ -4,29 +4,26 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** One limit per source. The lowest wins, and no source can touch another's. */
+/** An EVSE's limits: the bridge's own, the controllers', and its circuit's. The lowest wins. */
 final class Limits {
   private static final Set<String> RESERVED =
-      Set.of("installation", "board", "cable", "circuit", "vehicle");
-  private static final int MAX_SOURCES = 32;
+      Set.of("installation", "board", "cable", Limit.CIRCUIT, "vehicle");
 
   private final ChargerRules rules;
-  private final Map<String, Limit> named = new TreeMap<>();
+  private final NamedLimits named;
 
-  /** Every step asks for it. Null after a change. */
-  private @Nullable List<Limit> asAfterRestart;
+  /** Null outside a circuit. It is never saved: each run of the bridge shares out anew. */
+  private @Nullable Limit share;
 
   /** What EVerest's duty offers; null while there is none. */
   private @Nullable Amperes directed;
 
   Limits(ChargerRules rules, List<Limit> remembered) {
     this.rules = rules;
-    remembered.forEach(limit -> named.put(limit.source(), limit));
+    named = new NamedLimits(RESERVED, rules.fallback(), remembered);
   }
 
   Allowance allowance(Observation seen, @Nullable Integer phases, Moment now) {
@@ -53,10 +50,11 @@ final class Limits {
     if (caps.vehicle() != null) {
       limits.add(LimitInForce.fixed("vehicle", caps.vehicle()));
     }
-    double wattsPerAmpere =
-        requireNonNullElse(caps.dcVolts(), requireNonNullElse(phases, 1) * rules.nominalVoltageV());
-    for (Limit limit : named.values()) {
-      limits.add(inForce(limit, wattsPerAmpere, now));
+    int connected = requireNonNullElse(phases, 1);
+    double wattsPerAmpere = requireNonNullElse(caps.dcVolts(), connected * rules.nominalVoltageV());
+    named.addInForce(limits, wattsPerAmpere, connected, now);
+    if (share != null) {
+      limits.add(share.inForce(wattsPerAmpere, connected, Amperes.ZERO, now));
     }
     if (directed != null) {
       limits.add(LimitInForce.fixed("everest", directed));
@@ -64,16 +62,8 @@ final class Limits {
     return new Allowance(List.copyOf(limits), rules.minimumWith(ratings), wattsPerAmpere);
   }
 
-  private LimitInForce inForce(Limit limit, double wattsPerAmpere, Moment now) {
-    Amperes current = limit.current(wattsPerAmpere, rules.fallback(), now);
-    boolean asAsked = current.equals(limit.amount().perPhase(wattsPerAmpere));
-    Moment until = limit.lease() == null ? null : limit.lease().until();
-    return new LimitInForce(
-        limit.source(),
-        current,
-        asAsked && limit.amount() instanceof Limit.Power power ? power.watts() : null,
-        until == null ? null : until.wall(),
-        limit.lapsed(now));
+  void share(Limit limit) {
+    share = limit;
   }
 
   void direct(@Nullable Amperes current) {
@@ -81,20 +71,10 @@ final class Limits {
   }
 
   Answer set(Limit limit, Observation seen, @Nullable Integer phases, Moment now) {
-    if (RESERVED.contains(limit.source())) {
-      return reserved(limit.source());
-    }
-    if (named.size() >= MAX_SOURCES && !named.containsKey(limit.source())) {
-      return Answer.refused(
-          "too_many_sources",
-          "There are " + MAX_SOURCES + " limit sources already. Release one first.");
-    }
-    named.put(limit.source(), limit);
-    asAfterRestart = null;
-    return effectOf(limit.amount(), allowance(seen, phases, now));
+    return named.set(limit).orElseGet(() -> effectOf(limit.amount(), allowance(seen, phases, now)));
   }
 
-  private static Answer effectOf(Limit.Amount amount, Allowance allowance) {
+  private Answer effectOf(Limit.Amount amount, Allowance allowance) {
     Amperes asked = amount.perPhase(allowance.wattsPerAmpere());
     LimitInForce binding = allowance.binding();
     boolean overruled = binding.current().isBelow(asked);
@@ -107,7 +87,7 @@ final class Limits {
           nothing,
           overruled ? binding.source() : "below_minimum",
           "The limit of %s by %s is under the minimum of %s, so charging pauses."
-              .formatted(binding.current(), describe(binding.source()), allowance.minimum()));
+              .formatted(binding.current(), named.describe(binding.source()), allowance.minimum()));
     }
     double effective = binding.current().value();
     if (amount instanceof Limit.Power power) {
@@ -118,38 +98,19 @@ final class Limits {
         ? Answer.limited(
             value,
             binding.source(),
-            "Limited to " + binding.current() + " by " + describe(binding.source()) + ".")
+            "Limited to " + binding.current() + " by " + named.describe(binding.source()) + ".")
         : Answer.applied(value, "The limit is " + asked + ".");
   }
 
   Answer release(String source) {
-    if (RESERVED.contains(source)) {
-      return reserved(source);
-    }
-    boolean held = named.remove(source) != null;
-    asAfterRestart = null;
-    return Answer.applied(
-        null, held ? "The limit of " + source + " is dropped." : source + " held no limit.");
+    return named.release(source);
   }
 
   List<Limit> asAfterRestart() {
-    if (asAfterRestart == null) {
-      asAfterRestart =
-          named.values().stream().map(limit -> limit.asAfterRestart(rules.fallback())).toList();
-    }
-    return asAfterRestart;
+    return named.asAfterRestart();
   }
 
   void redate(Moment now) {
-    named.replaceAll((source, limit) -> limit.redated(now));
-  }
-
-  private static Answer reserved(String source) {
-    return Answer.refused(
-        "reserved_source", "The source " + source + " is the bridge's own. Choose another name.");
-  }
-
-  private static String describe(String source) {
-    return RESERVED.contains(source) ? "the " + source : source;
+    named.redate(now);
   }
 }

@@ -21,6 +21,8 @@ import evse2mqtt.mqtt.EvseTopics;
 import evse2mqtt.mqtt.Incoming;
 import evse2mqtt.mqtt.Outbox;
 import evse2mqtt.service.Watchdog;
+import evse2mqtt.site.live.LocalLine;
+import evse2mqtt.site.live.SiteThread;
 import evse2mqtt.stage.PowerStage;
 import evse2mqtt.store.Store;
 import java.io.IOException;
@@ -59,6 +61,7 @@ final class Bridge implements BridgeConnection.Owner {
   private final List<Runnable> starters = new ArrayList<>();
   private @Nullable Store store;
   private @Nullable Discovery discovery;
+  private @Nullable SiteThread circuits;
   private @Nullable BridgeConnection connection;
 
   /** What to do while the bridge runs. It returns when the bridge should stop. */
@@ -102,6 +105,9 @@ final class Bridge implements BridgeConnection.Owner {
                 outbox,
                 outbox::repeatState)
             : null;
+    if (!config.site().circuits().isEmpty()) {
+      circuits = SiteThread.load(config.site(), config.mqtt().baseTopic(), outbox, opened);
+    }
     for (EvseConfig evse : config.evses()) {
       add(evse, opened);
     }
@@ -109,7 +115,12 @@ final class Bridge implements BridgeConnection.Owner {
     try (var watchdog = new Watchdog(evses, wiring.nativeScratch().resolve("jna"))) {
       watchdog.start(System.getenv());
       var guests = new ArrayList<>(wiring.connect(identity.bridgeId()));
+      if (circuits != null) {
+        circuits.start();
+        guests.add(circuits.site());
+      }
       if (discovery != null) {
+        discovery.add(config.site().circuits());
         guests.add(discovery);
       }
       connection = new BridgeConnection(config.mqtt(), identity, outbox, this, guests);
@@ -157,12 +168,13 @@ final class Bridge implements BridgeConnection.Owner {
     Store.Loaded loaded = from.load(name);
     ServedBoard served =
         evse.everest() == null ? null : new ServedBoard(name, evse.everest(), wiring.everest());
+    LocalLine line = circuits == null ? null : circuits.site().lineTo(name);
     var outputs =
         new Evse.Outputs(
             new EvseTopics(
                 config.mqtt().baseTopic(),
                 name,
-                outbox,
+                line == null ? outbox : outbox.andThen(line::overhear),
                 discovery == null ? EvseTopics.Follower.NONE : discovery.follow(name)),
             loaded.shelf(),
             journal(evse, link),
@@ -170,6 +182,9 @@ final class Bridge implements BridgeConnection.Owner {
             served == null ? notice -> {} : served::tell);
     Evse<?, ?> made = Evse.of(evse, link, loaded.saved(), outputs);
     var thread = new EvseThread(name, made, link);
+    if (line != null) {
+      line.attach(thread::share, loaded.saved());
+    }
     starters.add(
         () -> {
           made.waitedToStart(Duration.ofNanos(System.nanoTime() - loadedAt));
@@ -201,6 +216,7 @@ final class Bridge implements BridgeConnection.Owner {
     long since = System.nanoTime();
     evses.forEach(evse -> evse.shutDown(TO_END_CHARGES));
     LOG.info("Shutting down.");
+    boolean complete = circuits == null || circuits.close(TO_SAVE);
     for (EvseThread evse : evses) {
       evse.awaitShutdown();
     }
@@ -216,7 +232,6 @@ final class Bridge implements BridgeConnection.Owner {
       Duration left = TO_FINISH.minus(TO_SAVE).minusNanos(System.nanoTime() - since);
       connection.close(Collections.min(List.of(left, TO_SAY_GOODBYE)));
     }
-    boolean complete = true;
     for (EvseThread evse : evses) {
       complete &= evse.saveForGood();
     }

@@ -7,7 +7,6 @@ import evse2mqtt.config.BrokerUrl;
 import evse2mqtt.config.Config;
 import evse2mqtt.config.ConfigReader;
 import evse2mqtt.config.EverestConfig;
-import evse2mqtt.config.EvseConfig;
 import evse2mqtt.config.HomeAssistantConfig;
 import evse2mqtt.config.MqttConfig;
 import evse2mqtt.config.yaml.ConfigException;
@@ -53,6 +52,7 @@ final class DemoCommand implements Callable<Integer> {
     MqttConfig mqtt = mqtt(out);
     Path dataDir = Files.createTempDirectory("evse2mqtt-demo");
     try {
+      Config simulated = simulated(dataDir);
       var config =
           new Config(
               null,
@@ -61,7 +61,8 @@ final class DemoCommand implements Callable<Integer> {
               EverestConfig.USUAL,
               null,
               dataDir,
-              evses(dataDir),
+              simulated.evses(),
+              simulated.site(),
               List.of(),
               List.of());
       new Bridge(config, true)
@@ -99,15 +100,16 @@ final class DemoCommand implements Callable<Integer> {
     return MqttConfig.forEmbeddedBroker(free, given.baseTopic());
   }
 
-  private static List<EvseConfig> evses(Path home) throws ConfigException {
+  private static Config simulated(Path home) throws ConfigException {
     var yaml = new StringBuilder("evses:\n");
     for (BoardType type : Boards.ALL) {
       yaml.append(
           "  %s: {board: %1$s, link: sim, %s}\n".formatted(type.name(), type.demoSettings()));
     }
+    yaml.append(
+        "circuits: {house: {max_current_a: 70, evses: [yeti, adi-acevse, ctrl22, everest]}}");
     return new ConfigReader(Boards.ALL, Map.of())
-        .read(YamlFile.parse("demo", yaml.toString()), home)
-        .evses();
+        .read(YamlFile.parse("demo", yaml.toString()), home);
   }
 
   private static void introduce(MqttConfig mqtt, PrintWriter out) {
@@ -120,16 +122,17 @@ final class DemoCommand implements Callable<Integer> {
             + (mqtt.baseTopic().equals(MqttConfig.DEFAULT_BASE_TOPIC)
                 ? ""
                 : " --base-topic " + mqtt.baseTopic());
-    String send = System.getProperty("evse2mqtt.command", "evse2mqtt") + " send " + evse;
+    String send = System.getProperty("evse2mqtt.command", "evse2mqtt") + " send ";
     Stream.of(
             "The broker is "
                 + url
                 + ". Cars come and go until you move one yourself. Ctrl-C ends the demo.",
             "To paste into another terminal:",
             "",
-            "  " + send + " set_current 10" + flags,
-            "  " + send + " set_power/solar 5000 --ttl 20" + flags,
-            "  " + send + " sim/fault rcd" + flags,
+            "  " + send + evse + " set_current 10" + flags,
+            "  " + send + evse + " set_power/solar 5000 --ttl 20" + flags,
+            "  " + send + evse + " sim/fault rcd" + flags,
+            "  " + send + "circuit/house set_current/grid 30" + flags,
             "  mosquitto_sub " + where + " -v -t '" + topic + "/state' -t '" + topic + "/result'",
             "  mosquitto_pub " + where + " -t " + topic + "/command/set_enabled -m false",
             "")

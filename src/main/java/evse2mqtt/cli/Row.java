@@ -1,9 +1,13 @@
 package evse2mqtt.cli;
 
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import evse2mqtt.config.yaml.Printable;
+import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** One EVSE in the live table. Whatever comes from the broker is made safe for a terminal. */
@@ -20,6 +24,7 @@ record Row(
       new Row("EVSE", "STATUS", "PILOT", "OFFER", "LIMITED BY", "POWER", "SESSION", "");
 
   private static final String UNKNOWN = "-";
+  private static final String CIRCUIT = "sharing";
 
   static Row of(String name, JsonObject state, JsonObject telemetry) {
     return new Row(
@@ -31,6 +36,35 @@ record Row(
         number(telemetry, "power_w", 1000, "%.1f kW"),
         number(telemetry, "session_energy_wh", 1000, "%.3f kWh"),
         text(state, "message"));
+  }
+
+  static boolean isCircuit(JsonObject state) {
+    return state.has("reserved_a");
+  }
+
+  static Row ofCircuit(String name, JsonObject state) {
+    List<JsonElement> evses =
+        state.get("evses") instanceof JsonArray list ? list.asList() : List.of();
+    String shares =
+        evses.stream()
+            .map(entry -> entry instanceof JsonObject evse ? evse : new JsonObject())
+            .map(
+                evse ->
+                    text(evse, "name")
+                        + " "
+                        + (text(evse, "status").equals("served")
+                            ? number(evse, "share_a", 1, "%.1f A")
+                            : text(evse, "status")))
+            .collect(Collectors.joining(", "));
+    return new Row(
+        Printable.escaped(name),
+        CIRCUIT,
+        UNKNOWN,
+        number(state, "limit_a", 1, "%.1f A"),
+        text(state, "limited_by"),
+        UNKNOWN,
+        UNKNOWN,
+        shares);
   }
 
   /** Its retained values describe the past. */
@@ -58,6 +92,9 @@ record Row(
 
   /** Without the energy, which would make every line a new one. */
   String asSentence() {
+    if (status.equals(CIRCUIT)) {
+      return "%s: %s %s (limit: %s). %s".formatted(name, status, offer, limit, note);
+    }
     return "%s: %s, pilot %s, offer %s (limit: %s), power %s. %s"
         .formatted(name, status, pilot, offer, limit, power, note);
   }

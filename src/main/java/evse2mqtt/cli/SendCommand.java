@@ -32,6 +32,7 @@ import picocli.CommandLine.Spec;
       "  evse2mqtt send garage set_current 10",
       "  evse2mqtt send garage set_power/solar 4200 --ttl 60",
       "  evse2mqtt send garage stop",
+      "  evse2mqtt send circuit/house set_current/grid 12",
       "  evse2mqtt send yeti sim/plug sleepy"
     })
 final class SendCommand implements Callable<Integer> {
@@ -39,7 +40,10 @@ final class SendCommand implements Callable<Integer> {
 
   @Spec private CommandSpec spec;
 
-  @Parameters(index = "0", paramLabel = "EVSE", description = "Its name in the configuration.")
+  @Parameters(
+      index = "0",
+      paramLabel = "EVSE",
+      description = "Its name in the configuration; or circuit/NAME.")
   private String evse;
 
   @Parameters(
@@ -77,7 +81,7 @@ final class SendCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws ConfigException, IOException, InterruptedException {
-    if (!Names.isEvse(evse)) {
+    if (!Names.isEvse(evse) && !evse.matches("circuit/" + Names.LEVEL)) {
       throw new ConfigException("EVSE must be the name of one, " + Names.LEVEL_IN_WORDS + ".");
     }
     if (!command.matches("[\\w-]+(/[\\w-]+)?")) {

@@ -82,14 +82,18 @@ final class Watcher {
     String base = parent(evse);
     if (message.topic().equals(Topic.BRIDGE_AVAILABILITY.under(base))) {
       if (bridgesOnline.put(base, message.text().equals("online")) == null) {
-        remote.subscribe(List.of(Topic.STATE.under(base, "+"), Topic.TELEMETRY.under(base, "+")));
+        remote.subscribe(
+            List.of(
+                Topic.STATE.under(base, "+"),
+                Topic.TELEMETRY.under(base, "+"),
+                Topic.CIRCUIT_STATE.under(base, "+")));
       }
       return;
     }
     JsonObject payload = Json.object(message.text());
     if (message.topic().endsWith("/telemetry")) {
       telemetry.put(evse, payload);
-    } else if (payload.has("iec_status")) {
+    } else if (payload.has("iec_status") || Row.isCircuit(payload)) {
       states.put(evse, payload);
     } else {
       states.remove(evse);
@@ -97,12 +101,15 @@ final class Watcher {
   }
 
   private Row row(String evse) {
-    String base = parent(evse);
+    JsonObject state = requireNonNull(states.get(evse));
+    String base = Row.isCircuit(state) ? parent(parent(evse)) : parent(evse);
     String name = base.equals(config.baseTopic()) ? evse.substring(base.length() + 1) : evse;
-    return bridgesOnline.getOrDefault(base, false)
-        ? Row.of(
-            name, requireNonNull(states.get(evse)), telemetry.getOrDefault(evse, new JsonObject()))
-        : Row.ofAbsentBridge(name);
+    if (!bridgesOnline.getOrDefault(base, false)) {
+      return Row.ofAbsentBridge(name);
+    }
+    return Row.isCircuit(state)
+        ? Row.ofCircuit(name, state)
+        : Row.of(name, state, telemetry.getOrDefault(evse, new JsonObject()));
   }
 
   private static String parent(String topic) {

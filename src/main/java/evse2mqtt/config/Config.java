@@ -20,5 +20,6 @@ public record Config(
     @Nullable OcppConfig ocpp,
     Path dataDir,
     List<EvseConfig> evses,
+    SiteConfig site,
     List<String> effective,
     List<String> warnings) {}

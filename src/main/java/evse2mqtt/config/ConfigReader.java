@@ -65,7 +65,8 @@ public final class ConfigReader {
   }
 
   private Config read(Section top, Path home, boolean withEvses) throws ConfigException {
-    top.allowOnly(TOP, "mqtt", "homeassistant", "everest", "ocpp", "evses");
+    top.allowOnly(
+        TOP, "mqtt", "homeassistant", "everest", "ocpp", "evses", "remote_evses", "circuits");
     String bridgeId = top.find(BRIDGE_ID).orElse(null);
     Path dataDir = home.resolve(top.find(DATA_DIR, defaultDataDir()).orElseThrow());
     MqttConfig mqtt = new MqttSettings(top.section("mqtt"), home).read(environment);
@@ -78,6 +79,7 @@ public final class ConfigReader {
         top.has("ocpp")
             ? new OcppSettings(top.section("ocpp"), home).read(mqtt, dataDir, evses)
             : null;
+    SiteConfig site = CircuitSettings.read(top, evses, mqtt.baseTopic(), warnings::add);
     return new Config(
         bridgeId,
         mqtt,
@@ -86,6 +88,7 @@ public final class ConfigReader {
         ocpp,
         dataDir,
         evses,
+        site,
         top.effectiveLines(),
         List.copyOf(warnings));
   }
@@ -98,7 +101,7 @@ public final class ConfigReader {
   private List<EvseConfig> evses(Section top, Path home, Consumer<String> warnings)
       throws ConfigException {
     Section section = top.section("evses");
-    if (section.keys().isEmpty()) {
+    if (section.keys().isEmpty() && top.section("remote_evses").keys().isEmpty()) {
       throw top.error(
           "evses",
           "there is no EVSE. Add one, such as evses: {garage: {board: yeti, link: sim,"

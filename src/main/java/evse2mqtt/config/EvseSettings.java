@@ -141,6 +141,7 @@ public final class EvseSettings {
       throws ConfigException {
     // Unknown keys first, so that a typo is reported as one and not as the key that it hides.
     var known = new ArrayList<>(all());
+    known.addAll(MemberSettings.ALL);
     evse.find(board).map(List::of).orElse(types).forEach(type -> known.addAll(type.settings()));
     refuseKeysOfOtherBoards(evse, known);
     evse.allowOnly(known.stream().distinct().toList());

@@ -170,6 +170,9 @@ public final class Evse<F, W> {
       driver.feedback(fed.feedback(), now);
     } else if (input instanceof Input.Ordered ordered && liaison != null) {
       liaison.hear(ordered.order(), now);
+    } else if (input instanceof Input.Shared shared) {
+      controls().share(shared.limit());
+      answers.add(shared.heeded());
     } else if (input instanceof Input.LinkLost lost) {
       driver.linkLost(lost.cause());
     } else if (input instanceof Input.ResetEnded reset) {
@@ -241,7 +244,13 @@ public final class Evse<F, W> {
     if (liaison != null) {
       liaison.report(new Liaison.Scene(state, vitals, memory, driver.residualCurrentMa()), now);
     }
-    reporter.info(new Info(config, diagnostics.identity(), vitals.ratings(), abilities()));
+    reporter.info(
+        new Info(
+            config,
+            diagnostics.identity(),
+            vitals.ratings(),
+            abilities(),
+            driver.unattendedCurrent()));
     if (session != null) {
       reporter.session(session, now);
     }

@@ -76,6 +76,14 @@ public final class EvseThread {
     return inbox.fromStage(new Input.Ordered(order));
   }
 
+  /**
+   * Never blocks, and so may be lost. One that is given before the start comes before all that the
+   * board says.
+   */
+  public void share(Input.Shared share) {
+    inbox.fromStage(share);
+  }
+
   public void submit(Request request) {
     inbox.submit(request);
   }

@@ -12,9 +12,14 @@ import org.jspecify.annotations.Nullable;
  * What an EVSE is and can do.
  *
  * @param ratings null while the board has not told
+ * @param unattended what the board may offer by itself, once it has rebooted
  */
 public record Info(
-    EvseConfig config, Identity identity, @Nullable Ratings ratings, Set<Ability> abilities) {
+    EvseConfig config,
+    Identity identity,
+    @Nullable Ratings ratings,
+    Set<Ability> abilities,
+    Amperes unattended) {
 
   /** The most that any command can get; null where the bridge sets no current. */
   public @Nullable Amperes maximum() {

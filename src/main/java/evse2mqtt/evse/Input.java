@@ -1,5 +1,6 @@
 package evse2mqtt.evse;
 
+import evse2mqtt.charging.Limit;
 import evse2mqtt.charging.dc.Feedback;
 import evse2mqtt.charging.everest.Order;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +35,13 @@ public sealed interface Input {
 
   /** From the EVerest that runs the sequence. */
   record Ordered(Order order) implements Input {}
+
+  /**
+   * Its circuit gives it a share.
+   *
+   * @param heeded run once the state that shows it has been reported
+   */
+  record Shared(Limit limit, Runnable heeded) implements Input {}
 
   record Commanded(Request request) implements Input {}
 }

@@ -116,7 +116,9 @@ public final class BridgeConnection {
       outbox.accept(availability(ONLINE));
       outbox.connected();
       session.subscribe(owner.filters(), !avoidRetainedCommands);
-      session.subscribeAsPublished(relayed.filter());
+      for (String filter : relayed.filters()) {
+        session.subscribeAsPublished(filter);
+      }
       for (Guest guest : guests) {
         welcome(guest, session);
       }

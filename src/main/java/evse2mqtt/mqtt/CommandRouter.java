@@ -2,28 +2,19 @@ package evse2mqtt.mqtt;
 
 import static java.util.Objects.requireNonNullElse;
 
-import com.google.gson.JsonElement;
-import com.google.gson.JsonParser;
 import evse2mqtt.charging.Answer;
 import evse2mqtt.config.Names;
-import evse2mqtt.config.yaml.Printable;
 import evse2mqtt.evse.Request;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Takes commands from the topic tree to their EVSE, and sees that each is answered once. */
 public final class CommandRouter implements Consumer<Incoming> {
-  private static final Logger LOG = LoggerFactory.getLogger(CommandRouter.class);
 
   /**
    * One EVSE as commands see it.
@@ -38,18 +29,14 @@ public final class CommandRouter implements Consumer<Incoming> {
       @Nullable BinaryOperator<String> simulator,
       @Nullable Consumer<Incoming> feedback) {}
 
-  private static final int MAX_ECHOED = 256;
-  private static final int MAX_LEVELS = 128;
-  private static final int MAX_LOGGED_TOPIC = 1024;
-
   private final String base;
   private final Map<String, Target> targets;
-  private final Consumer<Outgoing> out;
+  private final Replies replies;
 
   public CommandRouter(String base, Map<String, Target> targets, Consumer<Outgoing> out) {
     this.base = base;
     this.targets = targets;
-    this.out = out;
+    replies = new Replies(base, out);
   }
 
   public List<String> filters() {
@@ -67,7 +54,7 @@ public final class CommandRouter implements Consumer<Incoming> {
 
   @Override
   public void accept(Incoming message) {
-    String[] levels = levels(message.topic());
+    String[] levels = Replies.levels(base, message);
     String evse = levels[0];
     if (Names.RESERVED.contains(evse)) {
       return;
@@ -81,7 +68,7 @@ public final class CommandRouter implements Consumer<Incoming> {
     boolean simulated = levels[1].equals("sim");
     String name = levels.length > 2 ? levels[2] : "";
     Payload payload = Payload.of(message.payload());
-    Consumer<Answer> reply = replyTo(message, evse, simulated ? "sim/" + name : name, payload);
+    Consumer<Answer> reply = replies.to(message, evse, simulated ? "sim/" + name : name, payload);
     try {
       Target target = target(evse, message);
       if (simulated) {
@@ -95,32 +82,8 @@ public final class CommandRouter implements Consumer<Incoming> {
     }
   }
 
-  /**
-   * The EVSE, {@code command} or {@code sim}, the name and the source. A topic can have 64 kB, and
-   * answers repeat these, so each is cut to where it is still too long to be valid.
-   */
-  private String[] levels(String topic) {
-    String[] levels = topic.substring(base.length() + 1).split("/", 4);
-    Arrays.setAll(levels, i -> Printable.cut(levels[i], Names.MAX_LEVEL_LENGTH));
-    return levels;
-  }
-
   private Target target(String evse, Incoming message) throws BadCommandException {
-    if (message.replayed()) {
-      String topic = Printable.of(message.topic(), MAX_LOGGED_TOPIC).replace('\'', '?');
-      String caution =
-          topic.contains("/emergency_stop")
-              ? " That counts as an emergency stop if the bridge is running."
-              : "";
-      LOG.warn(
-          "Ignoring a retained command. Clear it with: mosquitto_pub -r -n -t '{}'{}",
-          topic,
-          caution.isEmpty() ? "" : " #" + caution);
-      throw new BadCommandException(
-          "retained",
-          "The broker replayed this retained command. Clear it with an empty retained message."
-              + caution);
-    }
+    Replies.refuseIfReplayed(message);
     Target target = targets.get(evse);
     if (target == null) {
       throw new BadCommandException(
@@ -145,41 +108,5 @@ public final class CommandRouter implements Consumer<Incoming> {
     } catch (IllegalArgumentException e) {
       return Answer.refused("bad_value", String.valueOf(e.getMessage()));
     }
-  }
-
-  private Consumer<Answer> replyTo(Incoming request, String evse, String command, Payload payload) {
-    String responseTopic = mayAnswerDirectly(request) ? request.responseTopic() : null;
-    ByteBuffer correlation = responseTopic == null ? null : request.correlation();
-    // Thousands of answers can wait for the broker, and a tree takes forty times its text.
-    String id = payload.id().toString();
-    return answer -> {
-      JsonElement value = payload.understood();
-      Supplier<String> json =
-          () -> new Result(command, JsonParser.parseString(id), value, answer).json();
-      Topic.Delivery delivery =
-          Request.BUSY.equals(answer.reason()) ? Topic.Delivery.REBUFF : Topic.Delivery.ANSWER;
-      out.accept(new Outgoing(Topic.RESULT.under(base, evse), delivery, json));
-      if (responseTopic != null) {
-        out.accept(new Outgoing(responseTopic, delivery, json, correlation));
-      }
-    };
-  }
-
-  /**
-   * Outside {@code reply/}, a caller could make the bridge publish where the caller itself may not.
-   * Beyond the bounds, a broker may hang up on us.
-   */
-  private boolean mayAnswerDirectly(Incoming request) {
-    String topic = request.responseTopic();
-    String prefix = replyPrefix(base);
-    return topic != null
-        && topic.startsWith(prefix)
-        && topic.length() - prefix.length() <= MAX_ECHOED
-        && topic.chars().filter(c -> c == '/').count() < MAX_LEVELS
-        && (request.correlation() == null || request.correlation().remaining() <= MAX_ECHOED);
-  }
-
-  static String replyPrefix(String base) {
-    return Topic.REPLY.under(base).replace("#", "");
   }
 }

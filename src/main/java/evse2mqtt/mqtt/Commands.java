@@ -6,7 +6,7 @@ import evse2mqtt.charging.Amperes;
 import evse2mqtt.charging.Answer;
 import evse2mqtt.charging.Controls;
 import evse2mqtt.charging.Limit;
-import evse2mqtt.config.Names;
+import evse2mqtt.charging.Moment;
 import evse2mqtt.config.yaml.Kind;
 import evse2mqtt.config.yaml.Spelling;
 import evse2mqtt.evse.Command;
@@ -25,10 +25,6 @@ import org.jspecify.annotations.Nullable;
 public final class Commands {
   static final String DEFAULT_SOURCE = "mqtt";
 
-  /** Far beyond any charger. More is a mistake, such as milliamperes. */
-  private static final double MAX_A = 5000;
-
-  private static final double MAX_W = 5_000_000;
   private static final double MAX_WH = 10_000_000;
 
   /** Checks a payload, off the control thread, and makes the command. */
@@ -308,47 +304,28 @@ public final class Commands {
 
   private static Command.Prompt setCurrent(Payload payload, String source)
       throws BadCommandException {
-    payload.allowOnly("ttl_s", "fallback_a");
-    return setLimit(payload, source, new Limit.Current(Amperes.of(payload.number(MAX_A, "A"))));
+    payload.allowOnly("ttl_s", "fallback_a", "phases");
+    return setLimit(LimitPayload.current(payload, source));
   }
 
   private static Command.Prompt setPower(Payload payload, String source)
       throws BadCommandException {
     payload.allowOnly("ttl_s", "fallback_a");
-    return setLimit(payload, source, new Limit.Power(payload.number(MAX_W, "W")));
+    return setLimit(LimitPayload.power(payload, source));
   }
 
-  private static Command.Prompt setLimit(Payload payload, String source, Limit.Amount amount)
-      throws BadCommandException {
-    checkSource(source);
-    Duration ttl = payload.ttl();
-    Double fallbackA = payload.option("fallback_a", MAX_A, "A");
-    if (fallbackA != null && ttl == null) {
-      throw BadCommandException.badValue(
-          "fallback_a needs ttl_s: without it the limit never lapses.");
-    }
-    Amperes fallback = fallbackA == null ? null : Amperes.of(fallbackA);
-    return (evse, now) -> {
-      Limit.Lease lease = ttl == null ? null : new Limit.Lease(now.plus(ttl), fallback);
-      return evse.controls().setLimit(new Limit(source, amount, lease), now);
-    };
+  private static Command.Prompt setLimit(Function<Moment, Limit> limit) {
+    return (evse, now) -> evse.controls().setLimit(limit.apply(now), now);
   }
 
   private static Command.Prompt release(Payload payload, String source) throws BadCommandException {
-    checkSource(source);
+    LimitPayload.checkSource(source);
     payload.requirePress();
     return (evse, now) -> evse.controls().release(source);
   }
 
   private static Command.Prompt emergencyStop(Payload payload, String source) {
     return (evse, now) -> evse.controls().emergencyStop(now);
-  }
-
-  private static void checkSource(String source) throws BadCommandException {
-    if (!Names.isLevel(source)) {
-      throw new BadCommandException(
-          "bad_source", "A source is one topic level, " + Names.LEVEL_IN_WORDS + ".");
-    }
   }
 
   private static Command.Prompt setEnabled(Payload payload, String source)
@@ -397,7 +374,7 @@ public final class Commands {
   private static Command.Prompt setDischarge(Payload payload, String source)
       throws BadCommandException {
     payload.allowOnly("ttl_s");
-    Amperes current = Amperes.of(payload.number(MAX_A, "A"));
+    Amperes current = Amperes.of(payload.number(LimitPayload.MAX_A, "A"));
     Duration ttl = payload.ttl();
     return (evse, now) -> evse.controls().setDischarge(current, ttl, now);
   }

@@ -250,6 +250,12 @@ public final class EvsePayloads {
               i -> number(i.config().blueprint().maxVoltageV()))
           .key("min_current_a", "number?", "A lower limit pauses.", i -> amperes(i.minimum()))
           .key(
+              "unattended_current_a",
+              "number",
+              "What the board may offer by itself after a reboot, until the bridge has taken"
+                  + " control. The worst case while that is not known.",
+              i -> amperes(i.unattended()))
+          .key(
               "phases",
               "integer?",
               "How many are wired. Null for DC.",

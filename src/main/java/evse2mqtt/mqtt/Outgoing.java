@@ -32,6 +32,11 @@ public record Outgoing(
     return new Outgoing(topic, Topic.Delivery.PROMPT, () -> payload);
   }
 
+  /** For another bridge. Only the newest is sent, and none after an outage. */
+  public static Outgoing perishable(String topic, String payload) {
+    return new Outgoing(topic, Topic.Delivery.PERISHABLE, () -> payload);
+  }
+
   public static Outgoing announcement(String topic, Supplier<String> payload) {
     return new Outgoing(topic, Topic.Delivery.ANNOUNCEMENT, payload);
   }

@@ -1,5 +1,7 @@
 package evse2mqtt.mqtt;
 
+import java.util.List;
+
 /**
  * Commands that the broker has taken from another broker. Each time the two connect, the other
  * replays its retained commands, and ours passes them on like live ones. Only the retain flag as
@@ -15,8 +17,9 @@ final class RelayedCommands {
     prefix = base + "/bridge/relay/";
   }
 
-  String filter() {
-    return Topic.RELAYED.under(base, "+") + "#";
+  List<String> filters() {
+    return List.of(
+        Topic.RELAYED.under(base, "+") + "#", Topic.RELAYED.under(base, "circuit/+") + "#");
   }
 
   /** A relayed command as it was sent; any other message unchanged. */

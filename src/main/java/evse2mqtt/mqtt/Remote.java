@@ -85,7 +85,7 @@ public final class Remote implements AutoCloseable {
   private String replyTopic() {
     String user = config.username();
     String owner = user != null && Names.isLevel(user) ? user + "/" : "";
-    return CommandRouter.replyPrefix(config.baseTopic()) + owner + id;
+    return Replies.replyPrefix(config.baseTopic()) + owner + id;
   }
 
   /** What the bridge last published on one of its own topics. */

@@ -48,9 +48,18 @@ public enum Topic {
   RELAYED(
       "bridge/relay/<evse>/command/<name>[/<source>]",
       Delivery.INBOUND,
-      "Commands from [another broker](docs/broker.md#a-fleet). Refused if they bear the retain"
-          + " flag."),
+      "Commands from [another broker](docs/broker.md#a-fleet), and likewise a circuit's. Refused if"
+          + " they bear the retain flag."),
   SIM("<evse>/sim/<action>", Delivery.INBOUND, "Simulator actions, for EVSEs with `link: sim`."),
+  CIRCUIT_STATE(
+      "circuit/<circuit>/state",
+      Delivery.STATE,
+      "A [shared supply](docs/circuits.md): on a change, at most once a second, and every 10 s."),
+  CIRCUIT_COMMAND(
+      "circuit/<circuit>/command/<name>[/<source>]",
+      Delivery.INBOUND,
+      "`set_current` and `release`, for the whole circuit."),
+  CIRCUIT_RESULT("circuit/<circuit>/result", Delivery.ANSWER, "The answer to each of those."),
   REPLY("reply/#", Delivery.ANSWER, "Callers' MQTT 5 response topics.");
 
   /** How a topic is sent, and what becomes of it while the broker is away. */
@@ -105,8 +114,8 @@ public enum Topic {
   }
 
   /** Up to its first remaining placeholder, which the caller fills in. */
-  public String under(String base, String evse) {
-    String filled = pattern.replace("<evse>", evse);
+  public String under(String base, String name) {
+    String filled = pattern.replace("<evse>", name).replace("<circuit>", name);
     int open = filled.indexOf('<');
     return base + "/" + (open < 0 ? filled : filled.substring(0, open));
   }

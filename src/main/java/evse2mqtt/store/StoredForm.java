@@ -91,7 +91,7 @@ public final class StoredForm {
         ifPresent(json, "handover", handover -> readHandover(handover.getAsJsonObject())));
   }
 
-  private static JsonObject writeLimit(Limit limit) {
+  public static JsonObject writeLimit(Limit limit) {
     var json = new JsonObject();
     Amperes fallback = limit.lease() == null ? null : limit.lease().fallback();
     json.addProperty("source", limit.source());
@@ -104,7 +104,7 @@ public final class StoredForm {
     return json;
   }
 
-  private static Limit readLimit(JsonObject json) {
+  public static Limit readLimit(JsonObject json) {
     Double watts = orNull(json, "power_w", FormParts::amount);
     Amperes fallback = orNull(json, "fallback_ma", StoredForm::amperes);
     return new Limit(

@@ -2,6 +2,7 @@ package evse2mqtt.docs;
 
 import static evse2mqtt.docs.JsonSchemas.map;
 
+import evse2mqtt.mqtt.CircuitTopics;
 import evse2mqtt.mqtt.Commands;
 import evse2mqtt.mqtt.Json;
 import evse2mqtt.mqtt.Topic;
@@ -17,6 +18,7 @@ final class AsyncApi {
   private static final Map<String, String> PARAMETERS =
       Map.of(
           "evse", "The EVSE's name in the configuration.",
+          "circuit", "The circuit's name in the configuration.",
           "message", "The vendor's name for the message.",
           "source", "Who holds the limit. It may be left out, with its slash, and is then `mqtt`.",
           "action", "What is done to the simulated board or car.",
@@ -31,7 +33,7 @@ final class AsyncApi {
     var api = new AsyncApi();
     for (Topic topic : Topic.values()) {
       // Commands follow one by one. Only a broker publishes relayed ones.
-      if (topic != Topic.COMMAND && topic != Topic.RELAYED) {
+      if (topic != Topic.COMMAND && topic != Topic.RELAYED && topic != Topic.CIRCUIT_COMMAND) {
         String address =
             topic.pattern().replace('<', '{').replace('>', '}').replace("#", "{caller}");
         api.add(
@@ -42,14 +44,7 @@ final class AsyncApi {
             JsonSchemas.reference(schemaOf(topic)));
       }
     }
-    for (Commands.Type command : Commands.ALL) {
-      api.add(
-          "command_" + command.name(),
-          "{evse}/command/" + command.name() + "/{source}",
-          command.effect(),
-          Topic.COMMAND.delivery(),
-          JsonSchemas.command(command));
-    }
+    Commands.ALL.forEach(api::addCommand);
     Map<String, Object> document =
         map(
             "asyncapi",
@@ -82,11 +77,28 @@ final class AsyncApi {
         .dumpToString(document);
   }
 
+  private void addCommand(Commands.Type command) {
+    add(
+        "command_" + command.name(),
+        "{evse}/command/" + command.name() + "/{source}",
+        command.effect(),
+        Topic.COMMAND.delivery(),
+        JsonSchemas.command(command));
+    if (CircuitTopics.COMMANDS.contains(command.name())) {
+      add(
+          "circuit_command_" + command.name(),
+          "circuit/{circuit}/command/" + command.name() + "/{source}",
+          command.effect(),
+          Topic.CIRCUIT_COMMAND.delivery(),
+          JsonSchemas.command(command));
+    }
+  }
+
   private static String schemaOf(Topic topic) {
     return switch (topic) {
       case BRIDGE_AVAILABILITY -> "availability";
       case BRIDGE_PROBE, SIM -> "text";
-      case REPLY -> "result";
+      case REPLY, CIRCUIT_RESULT -> "result";
       default -> Json.word(topic).getAsString();
     };
   }

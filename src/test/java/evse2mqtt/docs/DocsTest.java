@@ -22,16 +22,20 @@ import evse2mqtt.charging.dc.DcFaults;
 import evse2mqtt.charging.mcs.McsFaults;
 import evse2mqtt.charging.station.StationFaults;
 import evse2mqtt.cli.Boards;
+import evse2mqtt.config.CircuitSettings;
 import evse2mqtt.config.ConfigReader;
 import evse2mqtt.config.EverestConfig;
 import evse2mqtt.config.EverestHardware;
 import evse2mqtt.config.EvseSettings;
 import evse2mqtt.config.HomeAssistantConfig;
+import evse2mqtt.config.MemberSettings;
+import evse2mqtt.config.MeterSettings;
 import evse2mqtt.config.MqttSettings;
 import evse2mqtt.config.OcppSettings;
 import evse2mqtt.config.yaml.Setting;
 import evse2mqtt.integration.everest.station.EverestStation;
 import evse2mqtt.mqtt.BridgePayloads;
+import evse2mqtt.mqtt.CircuitTopics;
 import evse2mqtt.mqtt.Commands;
 import evse2mqtt.mqtt.DetailPayloads;
 import evse2mqtt.mqtt.EvsePayloads;
@@ -82,6 +86,8 @@ class DocsTest {
         .part("stop reasons", words(StopReason.values()))
         .part("event types", words(Event.Type.values()))
         .part("info", keys(EvsePayloads.INFO))
+        .part("circuit state", keys(CircuitTopics.STATE))
+        .part("circuit evse", keys(CircuitTopics.EVSE))
         .part("bridge info", keys(BridgePayloads.INFO))
         .part("health", keys(BridgePayloads.HEALTH))
         .part("actions", actions(YetiSimulators.v2().actions()))
@@ -104,6 +110,12 @@ class DocsTest {
         .part("ac", settings(AcSettings.COMMON))
         .part("pilot", settings(beyond(AcSettings.PILOT_LEVEL, AcSettings.COMMON)))
         .part("phases", settings(AcSettings.PHASE_CHANGES))
+        .check();
+    new Markdown("docs/circuits.md")
+        .part("circuit", settings(CircuitSettings.ALL))
+        .part("meter", settings(MeterSettings.ALL))
+        .part("member", settings(MemberSettings.ALL))
+        .part("remote", settings(MemberSettings.REMOTE))
         .check();
   }
 

@@ -11,6 +11,7 @@ import evse2mqtt.charging.Status;
 import evse2mqtt.charging.StopReason;
 import evse2mqtt.charging.dc.Setpoint;
 import evse2mqtt.mqtt.BridgePayloads;
+import evse2mqtt.mqtt.CircuitTopics;
 import evse2mqtt.mqtt.Commands;
 import evse2mqtt.mqtt.DetailPayloads;
 import evse2mqtt.mqtt.EvsePayloads;
@@ -18,6 +19,7 @@ import evse2mqtt.mqtt.Json;
 import evse2mqtt.mqtt.MqttPowerStage;
 import evse2mqtt.mqtt.Result;
 import evse2mqtt.mqtt.Shape;
+import evse2mqtt.site.CircuitState;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +28,7 @@ import java.util.stream.Stream;
 /** JSON schemas of the payloads, from the tables that write them. */
 final class JsonSchemas {
   private static final Map<String, Object> TEXT = map("type", "string");
+  private static final Map<String, Object> NUMBER = map("type", "number");
   private static final Map<String, Object> READING = map("type", List.of("number", "null"));
 
   /** What the tables' words for types leave open, by payload and key. */
@@ -49,6 +52,14 @@ final class JsonSchemas {
           Map.entry("bridge_health.damaged_files", map("items", TEXT)),
           Map.entry("controller.diagnostics", map("items", TEXT)),
           Map.entry("controller.limiting", map("items", TEXT)),
+          Map.entry("circuit_state.limits", map("items", reference("limit"))),
+          Map.entry("circuit_state.available_a", map("items", NUMBER)),
+          Map.entry("circuit_state.reserved_a", map("items", NUMBER)),
+          Map.entry("circuit_state.other_load_a", map("items", NUMBER)),
+          Map.entry("circuit_state.meter", oneOf(CircuitState.Meter.values())),
+          Map.entry("circuit_state.evses", map("items", reference("circuit_evse"))),
+          Map.entry("circuit_evse.status", oneOf(CircuitState.Standing.values())),
+          Map.entry("circuit_evse.reserved_a", map("items", NUMBER)),
           Map.entry("setpoint.mode", oneOf(Setpoint.Mode.values())));
 
   private JsonSchemas() {}
@@ -70,6 +81,8 @@ final class JsonSchemas {
     schemas.put("vehicle", object(properties("vehicle", DetailPayloads.VEHICLE)));
     schemas.put("controller", object(properties("controller", DetailPayloads.CONTROLLER)));
     schemas.put("setpoint", object(properties("setpoint", MqttPowerStage.SETPOINT)));
+    schemas.put("circuit_state", dated("circuit_state", CircuitTopics.STATE));
+    schemas.put("circuit_evse", object(properties("circuit_evse", CircuitTopics.EVSE)));
     schemas.put("feedback", feedback());
     schemas.put("board", map("type", "object"));
     schemas.put("text", TEXT);

@@ -4,6 +4,7 @@ import static evse2mqtt.e2e.SecuredBroker.WITNESS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import evse2mqtt.mqtt.CircuitTopics;
 import evse2mqtt.mqtt.Commands;
 import evse2mqtt.mqtt.Topic;
 import java.nio.file.Files;
@@ -27,9 +28,10 @@ class RolesInterop {
   private static final String BIRTH = "homeassistant/status";
 
   private static final String PUBLIC =
-      "bridge/(availability|info|health|probe)|\\w+/(availability|info|state|telemetry|controller)";
+      "bridge/(availability|info|health|probe)|\\w+/(availability|info|state|telemetry|controller)|circuit/\\w+/state";
   private static final String WITH_TOKENS = "\\w+/(session|event|result|vehicle)";
   private static final String LIMITS = "set_current|set_power|release";
+  private static final String CIRCUIT_RESULT = "circuit/\\w+/result";
   private static final String PAUSES = LIMITS + "|set_enabled|set_phases|replug";
 
   private static final String API = "everest_api/1/";
@@ -50,24 +52,34 @@ class RolesInterop {
 
   static List<Rights> roles() {
     String anyInTree = "(?!homeassistant/|elsewhere/|everest).*";
-    String told = PUBLIC + "|" + WITH_TOKENS + "|reply/.*";
+    String told = PUBLIC + "|" + WITH_TOKENS + "|reply/.*|" + CIRCUIT_RESULT;
     return List.of(
         new Rights("wall", "viewer", PUBLIC, ""),
         new Rights(
             "solar",
             "controller",
-            PUBLIC + "|reply/solar/1",
-            "\\w+/command/(" + LIMITS + ")/solar"),
+            PUBLIC + "|reply/solar/1|" + CIRCUIT_RESULT,
+            "\\w+/command/(" + LIMITS + ")/solar|" + throttles("solar")),
         new Rights(
             "evcc",
             "energy-manager",
-            PUBLIC + "|reply/evcc/1",
-            "\\w+/command/(" + PAUSES + ")/evcc"),
+            PUBLIC + "|reply/evcc/1|" + CIRCUIT_RESULT,
+            "\\w+/command/(" + PAUSES + ")/evcc|" + throttles("evcc")),
         new Rights(
             "homeassistant",
             "operator homeassistant node-red",
-            String.join("|", PUBLIC, WITH_TOKENS, "reply/homeassistant/1", DISCOVERY, BIRTH),
-            "\\w+/command/((?!board/)\\w+/(homeassistant|node-red)|set_output/[\\w-]+)|" + BIRTH),
+            String.join(
+                "|",
+                PUBLIC,
+                WITH_TOKENS,
+                CIRCUIT_RESULT,
+                "reply/homeassistant/1",
+                DISCOVERY,
+                BIRTH),
+            "\\w+/command/((?!board/)\\w+/(homeassistant|node-red)|set_output/[\\w-]+)|"
+                + throttles("(homeassistant|node-red)")
+                + "|"
+                + BIRTH),
         new Rights(
             "billing",
             "ocpp",
@@ -75,7 +87,8 @@ class RolesInterop {
             "\\w+/command/("
                 + LIMITS
                 + "|authorize|stop|set_available|unlock|reset|get_sessions)/ocpp"),
-        new Rights("admin", "maintainer", anyInTree, "\\w+/(command|sim)/.*"),
+        new Rights(
+            "admin", "maintainer", anyInTree, "\\w+/(command|sim)/.*|circuit/\\w+/command/.*"),
         new Rights(
             "rectifier",
             "power-stage fast",
@@ -107,20 +120,45 @@ class RolesInterop {
             "everest-supply dc_1",
             API + "power_supply_DC/dc_1/e2m/.*",
             API + "power_supply_DC/dc_1/m2e/.*"),
-        new Rights("depot", "site", "\\w+/command/.*", told));
+        new Rights(
+            "grid", "grid-operator", "circuit/\\w+/(state|result)|reply/grid/1", throttles("grid")),
+        new Rights("shelly", "meter house", "", "circuit/house/meter(/l1)?"),
+        new Rights(
+            "main",
+            "circuit house",
+            "\\w+/(info|state|telemetry|result)",
+            "\\w+/command/set_(current|power)/circuit-house"),
+        new Rights("logger", "reader", anyInTree, ""),
+        new Rights("depot", "site", "(circuit/)?\\w+/command/.*", told));
+  }
+
+  private static String throttles(String source) {
+    return "circuit/\\w+/command/(set_current|release)/" + source;
   }
 
   /** From the bridge's own tables, so that a new topic or command cannot be overlooked. */
   private static List<String> everyTopic() {
     var paths =
         new ArrayList<>(List.of("garage/command/set_output/led1", "garage/command/board/a/b"));
+    paths.addAll(List.of("circuit/house/meter", "circuit/house/meter/l1", "circuit/barn/meter"));
     for (Topic topic : Topic.values()) {
       String path = topic.pattern().replace("[/<source>]", "").replace("#", "any");
       for (String evse : List.of("garage", "fast")) {
         paths.add(path.replace("<evse>", evse).replaceAll("<\\w+>", "any"));
       }
     }
-    for (String source : List.of("solar", "evcc", "homeassistant", "node-red", "wall", "ocpp")) {
+    for (String source :
+        List.of(
+            "solar",
+            "evcc",
+            "homeassistant",
+            "node-red",
+            "wall",
+            "ocpp",
+            "grid",
+            "circuit-house")) {
+      CircuitTopics.COMMANDS.forEach(
+          command -> paths.add("circuit/house/command/" + command + "/" + source));
       paths.add("reply/" + source + "/1");
       for (Commands.Type command : Commands.ALL) {
         paths.add("garage/command/" + command.name());
@@ -173,6 +211,8 @@ class RolesInterop {
     for (Rights rights : roles()) {
       broker.add("evse2mqtt", rights.user(), rights.role().split(" "));
     }
+    broker.add("evse2mqtt", "both", "meter", "house");
+    broker.setup("", "-b", "elsewhere", "grant", "both", "reader");
     broker.add("evse2mqtt", "gone", "maintainer");
     broker.setup("", "remove", "gone");
     broker.start();
@@ -195,6 +235,14 @@ class RolesInterop {
       assertThat(user.reaches(witness, everyTopic()))
           .as("written")
           .containsExactlyInAnyOrderElementsOf(matching(rights.writes()));
+    }
+  }
+
+  @Test
+  void aGrantAddsToARoleAndKeepsThePassword() throws Exception {
+    try (Account user = broker.login("both")) {
+      assertThat(witness.reaches(user, everyTopic())).containsExactly("elsewhere/garage/state");
+      assertThat(user.reaches(witness, everyTopic())).contains(BASE + "circuit/house/meter");
     }
   }
 
@@ -240,6 +288,7 @@ class RolesInterop {
     "add solar controller #, is no name",
     "-b evse2mqtt/# add wall viewer, is no base topic",
     "-e a/# add wall viewer, is no topic",
+    "grant nobody reader, There is no user",
     "remove nobody, There is no user",
     "add wall, Usage"
   })

@@ -4,39 +4,39 @@ import java.util.List;
 import java.util.Random;
 
 /** All the chance in a story. The algorithm of {@link Random} is the same on every Java. */
-final class Dice {
+public final class Dice {
   private final Random random;
 
-  Dice(long seed) {
+  public Dice(long seed) {
     // Neighbouring seeds would begin alike.
     random = new Random(Long.rotateLeft(seed * 0x9E37_79B9_7F4A_7C15L, 24));
   }
 
   /** Dice of their own, so that how often they are thrown changes nothing here. */
-  Dice another() {
+  public Dice another() {
     return new Dice(random.nextLong());
   }
 
-  boolean percent(int chance) {
+  public boolean percent(int chance) {
     return random.nextInt(100) < chance;
   }
 
   /** Both ends are included. */
-  int between(int least, int most) {
+  public int between(int least, int most) {
     return least + random.nextInt(most - least + 1);
   }
 
   /** As likely to be tens of milliseconds as seconds, because races live at every scale. */
-  int upTo(int mostMillis) {
+  public int upTo(int mostMillis) {
     return (int) (10 * StrictMath.pow(mostMillis / 10.0, random.nextDouble()));
   }
 
-  <T> T oneOf(List<T> choices) {
+  public <T> T oneOf(List<T> choices) {
     return choices.get(random.nextInt(choices.size()));
   }
 
   @SafeVarargs
-  final <T> T oneOf(T... choices) {
+  public final <T> T oneOf(T... choices) {
     return choices[random.nextInt(choices.length)];
   }
 }

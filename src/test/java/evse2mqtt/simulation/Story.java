@@ -7,17 +7,17 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
 /** What has happened so far, put into words only if somebody asks. */
-final class Story {
+public final class Story {
   private record Line(long at, Supplier<?> words) {}
 
   private final Timeline timeline;
   private final List<Line> lines = new ArrayList<>();
 
-  Story(Timeline timeline) {
+  public Story(Timeline timeline) {
     this.timeline = timeline;
   }
 
-  void note(Supplier<?> words) {
+  public void note(Supplier<?> words) {
     lines.add(new Line(timeline.now(), words));
   }
 

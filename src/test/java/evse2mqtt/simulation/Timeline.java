@@ -6,7 +6,7 @@ import java.util.PriorityQueue;
 import java.util.Queue;
 
 /** The virtual clock, and what is planned on it. */
-final class Timeline {
+public final class Timeline {
   private static final Instant EPOCH = Instant.parse("2026-01-01T00:00:00Z");
 
   private record Plan(long at, long order, Runnable action) {}
@@ -17,32 +17,32 @@ final class Timeline {
   private long now;
   private long wallError;
 
-  long now() {
+  public long now() {
     return now;
   }
 
-  Instant wall() {
+  public Instant wall() {
     return EPOCH.plusMillis(now + wallError);
   }
 
-  void stepWallClock(long by) {
+  public void stepWallClock(long by) {
     wallError += by;
   }
 
-  void after(long delay, Runnable action) {
+  public void after(long delay, Runnable action) {
     plans.add(new Plan(now + delay, planned++, action));
   }
 
-  boolean hasPlans() {
+  public boolean hasPlans() {
     return !plans.isEmpty();
   }
 
   /** Goes on to that time, or to the next plan if that is sooner. */
-  void advanceTowards(long time) {
+  public void advanceTowards(long time) {
     now = Math.min(time, plans.element().at());
   }
 
-  void runWhatIsDue() {
+  public void runWhatIsDue() {
     while (hasPlans() && plans.element().at() <= now) {
       plans.remove().action().run();
     }

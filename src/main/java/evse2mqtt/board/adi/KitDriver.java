@@ -319,6 +319,11 @@ final class KitDriver<W> implements Driver<AcFacts, W> {
   }
 
   @Override
+  public Amperes unattendedCurrent() {
+    return MOST;
+  }
+
+  @Override
   public Diagnostics diagnostics() {
     return new Diagnostics(
         new Identity(

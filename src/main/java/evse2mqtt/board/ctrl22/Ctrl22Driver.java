@@ -11,12 +11,14 @@ import evse2mqtt.board.Driver;
 import evse2mqtt.board.Finding;
 import evse2mqtt.board.Identity;
 import evse2mqtt.board.ctrl22.Conversation.Question;
+import evse2mqtt.charging.Amperes;
 import evse2mqtt.charging.Answer;
 import evse2mqtt.charging.Contactor;
 import evse2mqtt.charging.Fault;
 import evse2mqtt.charging.Handover;
 import evse2mqtt.charging.Moment;
 import evse2mqtt.charging.Outage;
+import evse2mqtt.charging.Ratings;
 import evse2mqtt.charging.Reason;
 import evse2mqtt.charging.Unbroken;
 import evse2mqtt.charging.Vitals;
@@ -37,6 +39,7 @@ final class Ctrl22Driver implements Driver<ButtonFacts, ButtonWishes> {
   private static final Duration SILENT_AFTER = Duration.ofSeconds(3);
   private static final Duration LOCKED_UP_AFTER = Duration.ofMillis(2500);
   private static final Duration BOOT_DUE_WITHIN = Duration.ofSeconds(2);
+  private static final Amperes RATING = Amperes.of(32);
   private static final int RESET_TRIES = 3;
 
   private final Link link;
@@ -51,6 +54,8 @@ final class Ctrl22Driver implements Driver<ButtonFacts, ButtonWishes> {
   private Picture picture;
   private Agenda agenda;
   private boolean identified;
+  private boolean deniedSinceBoot;
+  private Amperes unattended = RATING;
   private boolean halted;
   private boolean inHelp;
   private int resetsLeft;
@@ -124,6 +129,7 @@ final class Ctrl22Driver implements Driver<ButtonFacts, ButtonWishes> {
       // A boot before the board was ever under control is no news.
       reboots += identified ? 1 : 0;
       halted = false;
+      deniedSinceBoot = false;
       startAfresh();
     } else if (line == BoardLine.Notice.SUPPLY_FAILING) {
       halted = true;
@@ -194,6 +200,11 @@ final class Ctrl22Driver implements Driver<ButtonFacts, ButtonWishes> {
     if (wishes.unlock() && resetsLeft == 0 && now.isAtLeast(BOOT_DUE_WITHIN, resetAt)) {
       // The board has no other way to end its session and open the lock.
       resetByCommand();
+    }
+    deniedSinceBoot |= picture.deniesByDefault();
+    Ratings ratings = picture.ratings();
+    if (ratings != null) {
+      unattended = deniedSinceBoot ? Amperes.ZERO : ratings.maximum();
     }
     agenda.wish(wishes, now);
     converse(now);
@@ -282,6 +293,11 @@ final class Ctrl22Driver implements Driver<ButtonFacts, ButtonWishes> {
     String withdrawal =
         agenda.isAllocationWithdrawn() ? "" : Conversation.BREATHER + "smaxcur=0\r\n";
     link.send(LineProtocol.frame(withdrawal + Conversation.BREATHER + "ssr~"));
+  }
+
+  @Override
+  public Amperes unattendedCurrent() {
+    return unattended;
   }
 
   @Override

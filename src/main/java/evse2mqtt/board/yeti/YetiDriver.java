@@ -15,6 +15,7 @@ import evse2mqtt.board.framing.FrameSplitter;
 import evse2mqtt.board.framing.Transmitter;
 import evse2mqtt.board.framing.wire.Common;
 import evse2mqtt.board.yeti.wire.V2;
+import evse2mqtt.charging.Amperes;
 import evse2mqtt.charging.Answer;
 import evse2mqtt.charging.Handover;
 import evse2mqtt.charging.Memory;
@@ -376,6 +377,11 @@ final class YetiDriver<W> implements Driver<AcFacts, W> {
   @Override
   public @Nullable Double residualCurrentMa() {
     return control == null ? null : control.residualCurrentMa();
+  }
+
+  @Override
+  public Amperes unattendedCurrent() {
+    return lastGeneration == Generation.V2 ? Amperes.ZERO : YetiIdentity.HARDWARE_MAXIMUM;
   }
 
   @Override

@@ -6,7 +6,7 @@ import evse2mqtt.charging.Ratings;
 
 /** What the board's keep-alives say about it. */
 record YetiIdentity(String firmware, Ratings ratings) {
-  private static final Amperes HARDWARE_MAXIMUM = Amperes.of(32);
+  static final Amperes HARDWARE_MAXIMUM = Amperes.of(32);
 
   static YetiIdentity of(Common.BoardKeepAlive alive) {
     // A rating that is no number comes out as 0 A, which allows nothing.

@@ -105,6 +105,10 @@ public final class Section {
 
   /** The section under a key; an empty one if the key is absent. */
   public Section section(String key) throws ConfigException {
+    Section known = children.get(key);
+    if (known != null) {
+      return known;
+    }
     NodeTuple entry = entries.get(key);
     var child = new Section(file, path.isEmpty() ? key : path + "." + key, lineOf(key));
     children.put(key, child);
@@ -161,6 +165,14 @@ public final class Section {
         setting.kind().confidential() ? "(" + values.size() + " hidden)" : values.toString(),
         false);
     return List.copyOf(values);
+  }
+
+  /** A list, or a single value that stands for a list of one. */
+  public <T> List<T> oneOrMore(Setting<T> setting) throws ConfigException {
+    NodeTuple entry = entries.get(setting.key());
+    return entry != null && entry.getValueNode() instanceof SequenceNode
+        ? list(setting)
+        : find(setting).map(List::of).orElse(List.of());
   }
 
   /** Sets what {@code check} shows for a key. */

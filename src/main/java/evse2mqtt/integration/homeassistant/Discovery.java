@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import evse2mqtt.charging.MeterReading;
 import evse2mqtt.config.HomeAssistantConfig;
 import evse2mqtt.config.Names;
+import evse2mqtt.config.SiteConfig;
 import evse2mqtt.evse.Info;
 import evse2mqtt.evse.Telemetry;
 import evse2mqtt.mqtt.BridgePayloads;
@@ -17,6 +18,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 
@@ -30,6 +32,8 @@ public final class Discovery implements Guest {
   /** No name has capitals, so no two pairs of bridge and EVSE give the same id. */
   private static final String BEFORE_EVSE = "-EVSE-";
 
+  private static final String BEFORE_CIRCUIT = "-CIRCUIT-";
+
   private static final String CONFIG = "/config";
 
   private final HomeAssistantConfig config;
@@ -40,6 +44,7 @@ public final class Discovery implements Guest {
   private final String bridgeDeviceId;
   private final String devicesTopic;
   private final Map<String, EvseDevice> evses = new LinkedHashMap<>();
+  private final Map<String, Device> circuits = new LinkedHashMap<>();
   private final Map<String, Content> published = new HashMap<>();
   private boolean everConnected;
 
@@ -68,6 +73,14 @@ public final class Discovery implements Guest {
 
   private String idOf(String evse) {
     return bridgeDeviceId + BEFORE_EVSE + evse;
+  }
+
+  /** Before the first connection. */
+  public void add(List<SiteConfig.Circuit> all) {
+    for (SiteConfig.Circuit circuit : all) {
+      String id = bridgeDeviceId + BEFORE_CIRCUIT + circuit.name();
+      circuits.put(id, CircuitDevice.of(base, id, bridgeDeviceId, circuit));
+    }
   }
 
   public EvseTopics.Follower follow(String evse) {
@@ -103,6 +116,7 @@ public final class Discovery implements Guest {
       everConnected = true;
       published.clear();
       publish(new Content(bridgeDevice(), Map.of()));
+      circuits.values().forEach(device -> publish(new Content(device, Map.of())));
     }
     // One at a time, so that no control thread waits for all of them.
     evses.values().forEach(device -> update(device, () -> true));
@@ -140,6 +154,9 @@ public final class Discovery implements Guest {
           });
       return;
     }
+    if (id.startsWith(bridgeDeviceId + BEFORE_CIRCUIT)) {
+      reconcileCircuit(id, earlier);
+    }
     // Never a device under another bridge's id: that bridge may only be stopped.
     if (id.startsWith(idOf(""))) {
       remove(id);
@@ -151,6 +168,22 @@ public final class Discovery implements Guest {
     }
   }
 
+  private synchronized void reconcileCircuit(String id, Announcement earlier) {
+    Device device = circuits.get(id);
+    if (device != null) {
+      var gone = new TreeMap<>(earlier.platforms());
+      gone.keySet().removeIf(device::has);
+      publish(new Content(device, gone));
+      return;
+    }
+    remove(id);
+    String circuit = id.substring((bridgeDeviceId + BEFORE_CIRCUIT).length());
+    if (Names.isLevel(circuit)
+        && earlier.availability().contains(Topic.BRIDGE_AVAILABILITY.under(base))) {
+      out.accept(Outgoing.announcement(Topic.CIRCUIT_STATE.under(base, circuit), () -> ""));
+    }
+  }
+
   private void remove(String id) {
     out.accept(Outgoing.announcement(devicesTopic + id + CONFIG, () -> ""));
   }
@@ -158,6 +191,7 @@ public final class Discovery implements Guest {
   /** For a bridge that will never be back. */
   public void withdraw() {
     evses.keySet().forEach(this::remove);
+    circuits.keySet().forEach(this::remove);
     remove(bridgeDeviceId);
   }
 

@@ -125,23 +125,25 @@ final class EvseEntities {
     }
   }
 
+  /** With no limit of its own the slider stands at the top. Under the minimum it pauses. */
+  static Entity currentLimit(String state, double maximum) {
+    String own =
+        "value_json.limits | selectattr('source', 'eq', '"
+            + SOURCE
+            + "') | map(attribute='current_a') | list";
+    return Entity.of("number", "current_limit", "Current limit")
+        .reads(state, "((" + own + ") + [" + maximum + "]) | min")
+        .in("A", "current")
+        .between(0, maximum, 1)
+        .with("mode", "slider");
+  }
+
   private void addLimits() {
     Amperes maximum = info.maximum();
     if (maximum == null || !commands.contains("set_current")) {
       return;
     }
-    // With no limit of its own the slider stands at the top. Under the minimum it pauses.
-    String own =
-        "value_json.limits | selectattr('source', 'eq', '"
-            + SOURCE
-            + "') | map(attribute='current_a') | list";
-    control(
-        "set_current",
-        Entity.of("number", "current_limit", "Current limit")
-            .reads(state, "((" + own + ") + [" + maximum.value() + "]) | min")
-            .in("A", "current")
-            .between(0, maximum.value(), 1)
-            .with("mode", "slider"));
+    control("set_current", currentLimit(state, maximum.value()));
     control(
         "set_discharge",
         Entity.of("number", "discharge_current", "Discharge current")

@@ -30,6 +30,7 @@ class ChargerEntriesTest {
             null,
             Path.of(""),
             List.of(evse),
+            evse2mqtt.config.SiteConfig.NONE,
             List.of(),
             List.of());
     return String.join("\n", ChargerEntries.of(config));

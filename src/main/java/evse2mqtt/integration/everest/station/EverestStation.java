@@ -1,5 +1,7 @@
 package evse2mqtt.integration.everest.station;
 
+import static java.util.Objects.requireNonNull;
+
 import evse2mqtt.board.AcSettings;
 import evse2mqtt.board.Blueprint;
 import evse2mqtt.board.Board;
@@ -85,7 +87,9 @@ public final class EverestStation implements BoardType {
       var setup =
           new StationSequencer.Setup(
               installedPhases, rules.access().required(), link.hasResetLine());
-      return new Board<>(new StationDriver(link, api), new StationSequencer(setup, memory));
+      return new Board<>(
+          new StationDriver(link, api, requireNonNull(rules.installationLimit())),
+          new StationSequencer(setup, memory));
     }
 
     @Override

@@ -48,6 +48,7 @@ final class StationDriver implements Driver<StationFacts, StationWishes> {
 
   private final Link link;
   private final StationApi api;
+  private final Amperes rating;
   private final Map<String, Subject> topics;
   private final boolean hasLimitsModule;
   private final Contact contact;
@@ -66,7 +67,8 @@ final class StationDriver implements Driver<StationFacts, StationWishes> {
   private long badFrames;
   private long reboots;
 
-  StationDriver(Link link, StationApi api) {
+  StationDriver(Link link, StationApi api, Amperes rating) {
+    this.rating = rating;
     this.link = link;
     this.api = api;
     topics = api.topics();
@@ -241,6 +243,12 @@ final class StationDriver implements Driver<StationFacts, StationWishes> {
   public void cutPower() {
     send(api.errand(Errand.STOP));
     send(api.limit(Amperes.ZERO));
+  }
+
+  @Override
+  public Amperes unattendedCurrent() {
+    // EVerest forgets its limit when it restarts.
+    return rating;
   }
 
   @Override
