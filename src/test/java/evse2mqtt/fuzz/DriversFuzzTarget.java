@@ -42,7 +42,8 @@ final class DriversFuzzTarget implements FuzzTarget {
           new Board("charge-control-y:0.3.1", "charge-control-y"),
           new Board("advantics:v2", "advantics-v2"),
           new Board("advantics:v3", "advantics-v3"),
-          new Board("advantics:ac", "advantics-v2"));
+          new Board("advantics:ac", "advantics-v2"),
+          new Board("everest:current", "everest-api"));
 
   /** Each simulator's words from the start into a charge; and, being quicker, just the first. */
   @Override

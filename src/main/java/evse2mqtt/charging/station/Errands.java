@@ -48,7 +48,8 @@ final class Errands {
   Set<Errand> due(StationFacts facts, Permit permit, boolean limitFails, boolean live) {
     var due = EnumSet.noneOf(Errand.class);
     Transaction transaction = facts.transaction();
-    if (transaction != null && isStopping(transaction)) {
+    // Unseen, it may be the next car's by now. The limit holds the power off meanwhile.
+    if (transaction != null && isStopping(transaction) && facts.stage() != Stage.UNKNOWN) {
       due.add(permit.faults().contains(Fault.EMERGENCY_STOP) ? Errand.EMERGENCY_STOP : Errand.STOP);
     }
     if (facts.vitals().online()) {

@@ -42,6 +42,7 @@ class DiscoveryTest {
     "advantics:v3, '', soc voltage current start, current_l1 discharge_current exported_energy"
         + " reset",
     "advantics:v3, max_discharge_current_a: 40, discharge_current exported_energy, phases",
+    "everest:current, '', current_limit power energy, soc phases",
     "advantics:ac, '', current_limit, power energy soc"
   })
   void theEntitiesFollowWhatTheBoardCanDo(

@@ -208,7 +208,8 @@ public final class EverestSupply implements PowerStage, EverestBroker.Listener {
             kohm,
             null,
             fault,
-            Duration.ofMillis(now - measurement.atMillis()),
+            Duration.ofMillis(
+                Math.min(now - measurement.atMillis(), settings.timeout().toMillis())),
             capabilities == null ? null : capabilities.capacity()));
   }
 

@@ -270,6 +270,26 @@ class StationMessagesTest {
   }
 
   @Test
+  void aStopThatAnOutageHasCutShortIsNotSentToTheNextCar() {
+    var everest = new ScriptedEverest(OLDER);
+    everest.say(VAR + "session_info", "{'state':'Charging','charged_energy_wh':900}");
+    everest.evse.command("stop", "PRESS").linkDown().advance(ofSeconds(20)).linkUp();
+    everest.say(VAR + "session_info", "{'state':'Charging','charged_energy_wh':12}");
+
+    assertThat(everest.heard("stop_charging")).hasSize(1);
+  }
+
+  @Test
+  void aLowerLimitIsNotShownAsOfferedBeforeTheDutyMayHaveFollowed() {
+    ScriptedEverest everest = charging("");
+    everest.evse.command("set_current", "13");
+    everest.say(Vectors.message("station_enforced_limits", "manager_1"));
+
+    assertThat(everest.evse.advance(ofSeconds(5)).text("offered_current_a")).isEqualTo("16.0");
+    assertThat(everest.evse.advance(ofMillis(200)).text("offered_current_a")).isEqualTo("13.0");
+  }
+
+  @Test
   void aMeterThatIsResetOrLeapsAddsNothingAndOneThatFallsSilentIsUnknown() {
     ScriptedEverest everest = charging("");
     for (int wh : List.of(50_000, 50_010, 0, 50_020, 50_018, 50_025)) {
