@@ -11,6 +11,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.google.gson.JsonObject;
+import evse2mqtt.charging.Amperes;
+import evse2mqtt.charging.Limit;
+import evse2mqtt.evse.Input;
 import evse2mqtt.evse.Rig;
 import evse2mqtt.integration.everest.Fields;
 import java.util.List;
@@ -47,6 +50,21 @@ class StationScenariosTest {
     assertDraws(evse.advance(ofSeconds(9)), 10);
     assertDraws(evse.advance(ofSeconds(6)), 6);
     assertThat(evse.text("offered_current_a")).isEqualTo("6.0");
+  }
+
+  @Test
+  void inACircuitASessionBeginsWithNothingAndThenGetsItsShare() {
+    Rig evse = unattended("").startBridge().take(share(0)).advance(ofSeconds(4));
+    evse.arrive("ordinary").during(ofSeconds(15), DEAD);
+    assertThat(List.of(evse.text("session_id"), evse.text("limited_by")))
+        .containsExactly("garage-1", "circuit");
+
+    assertDraws(evse.take(share(9)).advance(ofSeconds(4)), 9);
+  }
+
+  private static Input share(double amperes) {
+    var limit = new Limit(Limit.CIRCUIT, new Limit.Current(Amperes.of(amperes)), null);
+    return new Input.Shared(limit, () -> {});
   }
 
   @Test
