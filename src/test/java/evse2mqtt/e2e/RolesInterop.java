@@ -34,6 +34,8 @@ class RolesInterop {
   private static final String CIRCUIT_RESULT = "circuit/\\w+/result";
   private static final String PAUSES = LIMITS + "|set_enabled|set_phases|replug";
 
+  private static final String ANY_IN_TREE = "(?!homeassistant/|elsewhere/|everest).*";
+
   private static final String API = "everest_api/1/";
   private static final String CLIENT_OF =
       API + "(evse_board_support|powermeter|\\w+_consumer)/\\w+/";
@@ -51,8 +53,10 @@ class RolesInterop {
   }
 
   static List<Rights> roles() {
-    String anyInTree = "(?!homeassistant/|elsewhere/|everest).*";
-    String told = PUBLIC + "|" + WITH_TOKENS + "|reply/.*|" + CIRCUIT_RESULT;
+    return Stream.concat(ofCallers().stream(), ofEquipment().stream()).toList();
+  }
+
+  private static List<Rights> ofCallers() {
     return List.of(
         new Rights("wall", "viewer", PUBLIC, ""),
         new Rights(
@@ -88,7 +92,12 @@ class RolesInterop {
                 + LIMITS
                 + "|authorize|stop|set_available|unlock|reset|get_sessions)/ocpp"),
         new Rights(
-            "admin", "maintainer", anyInTree, "\\w+/(command|sim)/.*|circuit/\\w+/command/.*"),
+            "admin", "maintainer", ANY_IN_TREE, "\\w+/(command|sim)/.*|circuit/\\w+/command/.*"));
+  }
+
+  private static List<Rights> ofEquipment() {
+    String told = PUBLIC + "|" + WITH_TOKENS + "|reply/.*|" + CIRCUIT_RESULT;
+    return List.of(
         new Rights(
             "rectifier",
             "power-stage fast",
@@ -99,7 +108,7 @@ class RolesInterop {
             "bridge",
             String.join(
                 "|",
-                anyInTree,
+                ANY_IN_TREE,
                 DISCOVERY,
                 BIRTH,
                 CLIENT_OF + "e2m/.*",
@@ -128,7 +137,7 @@ class RolesInterop {
             "circuit house",
             "\\w+/(info|state|telemetry|result)",
             "\\w+/command/set_(current|power)/circuit-house"),
-        new Rights("logger", "reader", anyInTree, ""),
+        new Rights("logger", "reader", ANY_IN_TREE, ""),
         new Rights("depot", "site", "(circuit/)?\\w+/command/.*", told));
   }
 
