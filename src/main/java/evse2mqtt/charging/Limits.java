@@ -83,6 +83,10 @@ final class Limits {
       if (asked.equals(Amperes.ZERO)) {
         return Answer.applied(nothing, "No current is allowed, so charging pauses.");
       }
+      if (binding.source().equals(Limit.CIRCUIT) && !asked.isBelow(allowance.minimum())) {
+        return Answer.limited(
+            nothing, Limit.CIRCUIT, "The limit is " + asked + ", once the circuit gives a share.");
+      }
       return Answer.limited(
           nothing,
           overruled ? binding.source() : "below_minimum",

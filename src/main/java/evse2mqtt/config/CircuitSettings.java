@@ -21,6 +21,8 @@ public final class CircuitSettings {
   /** Leaves room for the {@code circuit-} that makes it a source. */
   private static final String NAME = "(?!(command|sim)$)[a-z0-9_-]{1,56}";
 
+  private static final int MAX_DEPTH = 16;
+
   private static final Setting<Amperes> MAXIMUM =
       new Setting<>("max_current_a", amperes(1), null, "Required: what each phase may carry.");
   private static final Setting<String> EVSES =
@@ -136,7 +138,12 @@ public final class CircuitSettings {
           TURN.key(),
           "cars take turns across the whole supply. Move turn_s to the topmost circuit.");
     }
-    return circuit(parent, fed);
+    SiteConfig.Circuit feeder = fed.size() < MAX_DEPTH ? circuit(parent, fed) : null;
+    if (feeder == null || feeder.path().size() >= MAX_DEPTH) {
+      throw own.error(
+          PARENT.key(), "circuits are nested over " + MAX_DEPTH + " deep. Leave some out.");
+    }
+    return feeder;
   }
 
   private void addMembers(SiteConfig.Circuit circuit, MemberSettings known) throws ConfigException {

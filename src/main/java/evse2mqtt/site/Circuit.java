@@ -73,7 +73,12 @@ public final class Circuit {
 
   void observe(Moment now) {
     if (meter != null) {
-      meter.follow(sum(Member::drawn), sum(Member::likelyDrawn), sum(Member::reserved), now);
+      meter.follow(
+          sum(Member::drawn),
+          sum(Member::likelyDrawn),
+          sum(Member::reserved),
+          sum(Member::granted),
+          now);
     }
   }
 

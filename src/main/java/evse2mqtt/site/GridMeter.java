@@ -2,6 +2,7 @@ package evse2mqtt.site;
 
 import evse2mqtt.charging.Amperes;
 import evse2mqtt.charging.Moment;
+import evse2mqtt.charging.Unbroken;
 import evse2mqtt.config.SiteConfig;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -21,9 +22,14 @@ final class GridMeter {
   private CircuitState.Meter status = CircuitState.Meter.STALE;
   private @Nullable Moment malformedAt;
   private boolean onProbation;
+  private final Unbroken started;
+
+  /** What the last run had granted, while the first reading is not yet overdue. */
+  private Load inherited = Load.NONE;
 
   GridMeter(SiteConfig.Meter config) {
     this.config = config;
+    started = new Unbroken(config.staleAfter());
   }
 
   /**
@@ -40,7 +46,8 @@ final class GridMeter {
     }
   }
 
-  void follow(Load drawn, Load likelyDrawn, Load reserved, Moment now) {
+  void follow(Load drawn, Load likelyDrawn, Load reserved, Load granted, Moment now) {
+    inherited = started.holds(true, now) ? Load.NONE : granted;
     boolean stale = false;
     for (int phase = 0; phase < Load.PHASES; phase++) {
       phases.get(phase).follow(drawn.on(phase), likelyDrawn.on(phase), reserved.on(phase), now);
@@ -68,6 +75,10 @@ final class GridMeter {
    */
   Load leaves(Amperes maximum, boolean warily) {
     Load fallback = Load.even(config.fallback());
+    if (status == CircuitState.Meter.STALE && !warily) {
+      // Or every restart would slow the cars down for the second until the meter is heard.
+      return fallback.atLeast(inherited).atMost(Load.even(maximum));
+    }
     if (status != CircuitState.Meter.OK) {
       return fallback;
     }

@@ -89,7 +89,7 @@ final class Member {
     } else {
       reserve.inTouch(level, drawn(), current, requireNonNull(grants.confirmedAt()), now);
     }
-    boolean tooHigh = reserve.load().exceeds(loadOf(grants.latest()));
+    boolean tooHigh = reserve.load().exceeds(granted());
     stuck = overdue.holds(tooHigh && (stuck || !before.exceeds(reserve.load())), now);
   }
 
@@ -232,6 +232,10 @@ final class Member {
     return current != null
         && !share().equals(current.held())
         && !grants.wasSentWithin(CORRECT_AFTER, now);
+  }
+
+  Load granted() {
+    return loadOf(grants.latest());
   }
 
   Load reserved() {

@@ -6,8 +6,11 @@ import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import evse2mqtt.charging.Amperes;
+import evse2mqtt.charging.Limit;
 import evse2mqtt.cli.Boards;
 import evse2mqtt.config.yaml.ConfigException;
+import evse2mqtt.evse.Input;
 import evse2mqtt.evse.Rig;
 import evse2mqtt.mqtt.Json;
 import java.nio.file.Files;
@@ -106,6 +109,21 @@ class ReplayTest {
     assertThat(Files.readString(file()))
         .doesNotContainIgnoringCase("04A1B2")
         .doesNotContain("STRANGER");
+  }
+
+  @Test
+  void aCircuitsSharesAreReplayed() throws Exception {
+    Rig evse = recording("v2", "").sim("plug");
+    for (boolean onePhase : List.of(false, true)) {
+      var share = new Limit(Limit.CIRCUIT, new Limit.Current(Amperes.of(9)), null, onePhase);
+      evse.take(new Input.Shared(share, () -> {})).advance(ofSeconds(6));
+    }
+
+    replay(file());
+
+    assertThat(evse.each("state", "offered_current_a")).containsSubsequence("9.0", "0.0");
+    assertThat(replayed.get("state")).isEqualTo(evse.all("state"));
+    assertThat(warnings).isEmpty();
   }
 
   @Test

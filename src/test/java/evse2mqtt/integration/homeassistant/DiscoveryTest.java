@@ -5,6 +5,7 @@ import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import evse2mqtt.evse.Rig;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -133,6 +134,25 @@ class DiscoveryTest {
         .extracting(TestDiscovery.Message::topic)
         .contains(
             GARAGE.replace("garage", "carport"), "base/carport/state", "base/carport/availability");
+  }
+
+  @Test
+  void aCircuitLosesWhatItNoLongerHasAndIsRemovedWhenItIsGone() {
+    String topic = "homeassistant/device/evse2mqtt-home-CIRCUIT-house/config";
+    TestDiscovery before = running("v2", "");
+    before.discovery.add(List.of(TestDiscovery.house(true)));
+    before.discovery.connected();
+    String earlier = before.all(topic).get(0);
+    TestDiscovery unmetered = running("v2", "");
+    unmetered.discovery.add(List.of(TestDiscovery.house(false)));
+    TestDiscovery without = running("v2", "");
+
+    unmetered.hear(topic, earlier, true);
+    without.hear(topic, earlier, true);
+
+    assertThat(unmetered.all(topic).get(0)).contains("\"meter\":{\"platform\":\"binary_sensor\"}");
+    assertThat(without.all(topic)).containsExactly("");
+    assertThat(without.all("base/circuit/house/state")).containsExactly("");
   }
 
   @Test

@@ -7,19 +7,29 @@ import com.google.gson.Gson;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import evse2mqtt.charging.Allowance;
+import evse2mqtt.charging.Amperes;
+import evse2mqtt.charging.LimitInForce;
+import evse2mqtt.config.SiteConfig;
 import evse2mqtt.config.yaml.YamlFile;
 import evse2mqtt.evse.Rig;
 import evse2mqtt.evse.Tour;
 import evse2mqtt.interop.ForeignProgram;
+import evse2mqtt.mqtt.CircuitTopics;
 import evse2mqtt.mqtt.Json;
 import evse2mqtt.mqtt.SampleHealth;
+import evse2mqtt.site.CircuitState;
+import evse2mqtt.site.Load;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.DisplayName;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -42,11 +52,18 @@ class HomeAssistantInterop {
         .forEach(topic -> published.put(topic, home.evse.all(topic.substring("base/".length()))));
     published.put("base/bridge/availability", List.of("online"));
     published.put("base/bridge/health", SampleHealth.PAYLOADS);
+    home.messages.stream()
+        .filter(message -> message.topic().startsWith("base/circuit/"))
+        .forEach(
+            message ->
+                published
+                    .computeIfAbsent(message.topic(), key -> new ArrayList<>())
+                    .add(message.payload()));
     input.add("published", new Gson().toJsonTree(published));
     input.add(
         "discovery",
         Json.array(
-            home.messages,
+            home.messages.stream().filter(message -> message.topic().endsWith("/config")).toList(),
             message -> Json.array(List.of(message.topic(), message.payload()), Json::text)));
     Path file = Files.writeString(scratch.resolve("input.json"), input.toString());
     return Json.object(
@@ -135,6 +152,48 @@ class HomeAssistantInterop {
           .isNotEmpty()
           .isSubsetOf(existing);
     }
+  }
+
+  @Test
+  void aCircuitIsShownWithAndWithoutAReading() throws Exception {
+    TestDiscovery home = toured(Tour.SUBJECTS.get(0));
+    SiteConfig.Circuit house = TestDiscovery.house(true);
+    home.discovery.add(List.of(house));
+    home.discovery.connected();
+    var topics =
+        new CircuitTopics(
+            "base",
+            List.of("house"),
+            message ->
+                home.messages.add(
+                    new TestDiscovery.Message(message.topic(), message.payload().get())));
+    var load = new Load(1000, 2000, 3500);
+    var limits =
+        new Allowance(
+            List.of(new LimitInForce("homeassistant", Amperes.of(12), null, null, false)),
+            Amperes.ZERO,
+            1);
+    List<CircuitState.Entry> evses =
+        Stream.of(CircuitState.Standing.values())
+            .map(standing -> new CircuitState.Entry("a", standing, Amperes.ZERO, load))
+            .toList();
+    topics.publish(
+        new CircuitState(house, limits, load, load, CircuitState.Meter.STALE, null, List.of()),
+        Instant.EPOCH);
+    topics.publish(
+        new CircuitState(house, limits, load, load, CircuitState.Meter.OK, load, evses),
+        Instant.EPOCH);
+
+    JsonObject verdict = judge(home);
+
+    assertThat(verdict.getAsJsonArray("complaints")).isEmpty();
+    assertThat(shown(verdict, "other_load_l3")).containsExactly("None", "3.5");
+    assertThat(shown(verdict, "meter")).containsExactly("ON", "OFF");
+    assertThat(shown(verdict, "waiting")).containsExactly("0", "1");
+    assertThat(shown(verdict, "out_of_touch")).containsExactly("OFF", "ON");
+    assertThat(shown(verdict, "current_limit")).containsExactly("12.0");
+    assertThat(verdict.get("commands").toString())
+        .contains("[\"base/circuit/house/command/set_current/homeassistant\",\"25\"]");
   }
 
   @Test

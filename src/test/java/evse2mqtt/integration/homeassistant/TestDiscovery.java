@@ -4,12 +4,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
+import evse2mqtt.charging.Amperes;
 import evse2mqtt.config.HomeAssistantConfig;
+import evse2mqtt.config.SiteConfig;
 import evse2mqtt.evse.Rig;
 import evse2mqtt.mqtt.BridgePayloads;
 import evse2mqtt.mqtt.Incoming;
 import evse2mqtt.mqtt.Json;
 import evse2mqtt.mqtt.Outgoing;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -36,6 +39,17 @@ final class TestDiscovery {
             this::note,
             () -> stateRepeats++);
     this.evse = evse.follow(discovery.follow("garage"));
+  }
+
+  static SiteConfig.Circuit house(boolean metered) {
+    var meter = new SiteConfig.Meter(List.of(), Duration.ofSeconds(15), Amperes.of(6));
+    return new SiteConfig.Circuit(
+        "house",
+        null,
+        Amperes.of(25),
+        Amperes.of(6),
+        Duration.ofMinutes(15),
+        metered ? meter : null);
   }
 
   private void note(Outgoing message) {

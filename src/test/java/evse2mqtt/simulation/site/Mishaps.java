@@ -3,7 +3,9 @@ package evse2mqtt.simulation.site;
 import evse2mqtt.simulation.Dice;
 import evse2mqtt.simulation.Story;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 
 /** All that happens to a site: cars, controllers, the house, and every kind of failure. */
@@ -12,6 +14,7 @@ final class Mishaps {
   private final Layout layout;
   private final Story story;
   private final Dice dice;
+  private final Set<Spot> muteBefore = new HashSet<>();
   private int failures;
   private long troubledUntil;
 
@@ -191,6 +194,12 @@ final class Mishaps {
   /** These boards end a charge by themselves, and their drivers then give up. */
   void sendFinishedCarsAway() {
     for (Spot spot : layout.spots()) {
+      // Though the controller may start, the vehicle does not talk to it again.
+      boolean mute = spot.car != null && spot.bay.says("step").equals("waiting_for_vehicle");
+      boolean stillMute = muteBefore.remove(spot) && mute;
+      if (mute) {
+        muteBefore.add(spot);
+      }
       boolean over =
           spot.car != null
               && (spot.make.isAdvantics() || spot.make.isCtrl22())
@@ -198,7 +207,7 @@ final class Mishaps {
                   || spot.bay
                       .says("reason")
                       .matches("waiting_for_button.*|replug_needed|ac_charge_interrupted"));
-      if (over) {
+      if (over || stillMute) {
         comeOrGo(spot);
       }
     }

@@ -133,7 +133,17 @@ final class SiteSimulation {
       wellUsedS = utilisation >= LEAST_UTILISATION ? wellUsedS + 1 : 0;
       boolean overdue = world.now() - since > (4L * waited + 5) * Layout.TURN;
       if (overdue && !waiting.isEmpty()) {
-        throw new AssertionError("Starved: " + waiting.stream().map(spot -> spot.name).toList());
+        throw new AssertionError(
+            "Starved: "
+                + waiting.stream()
+                    .map(
+                        spot ->
+                            spot.name
+                                + ", at "
+                                + spot.bay.says("step")
+                                + " for "
+                                + spot.bay.says("reason"))
+                    .toList());
       }
       if (wellUsedS == 0 && (overdue || world.now() - Math.max(since, changedAt) > STEADY_AFTER)) {
         throw new AssertionError("Poorly used: %.1f %%".formatted(100 * utilisation));

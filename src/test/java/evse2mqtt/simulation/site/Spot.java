@@ -35,7 +35,8 @@ final class Spot {
     // The Ctrl22 talks so much that a few of them take most of the time.
     make = dice.percent(40) ? Make.YETI_V2 : dice.oneOf(Make.values());
     int first = dice.between(0, 2);
-    boolean single = !make.isDc() && !make.isCtrl22() && dice.percent(30);
+    // These simulators have three phases, whatever is configured.
+    boolean single = !make.isDc() && !make.isCtrl22() && make != Make.ADI_KIT && dice.percent(30);
     phases = IntStream.range(0, single ? 1 : 3).mapToObj(own -> (first + own) % 3).toList();
     ratingA = make.isDc() ? dice.oneOf(20, 40) : make.isCtrl22() ? 16 : dice.oneOf(10, 16, 16, 32);
     priority = dice.oneOf(0, 0, 0, 0, 1, -1);
