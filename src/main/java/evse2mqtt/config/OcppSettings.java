@@ -211,7 +211,7 @@ public final class OcppSettings {
 
   private static Instant time(String text) {
     try {
-      return OffsetDateTime.parse(text).toInstant();
+      return OffsetDateTime.parse(text.replace(' ', 'T')).toInstant();
     } catch (DateTimeException e) {
       throw new IllegalArgumentException(e);
     }

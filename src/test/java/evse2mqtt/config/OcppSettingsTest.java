@@ -57,10 +57,12 @@ class OcppSettingsTest {
     Path file =
         file(
             BROKER,
-            "url: 'ws://backend', charge_point_id: CP1, password: 00fF, password_encoding: hex");
+            "url: 'ws://backend', charge_point_id: CP1, password: 00fF, password_encoding: hex,"
+                + " report_since: 2026-03-01 06:00+01:00");
 
     OcppConfig ocpp = reader().readForClient(file).ocpp();
     assertThat(ocpp.mqtt().username()).isEqualTo("bridge");
+    assertThat(ocpp.reportSince()).isEqualTo("2026-03-01T05:00:00Z");
     assertThat(ocpp.authorization().reveal()).isEqualTo("Basic Q1AxOgD/");
     assertThatThrownBy(() -> reader().read(file)).hasMessageContaining("there is no EVSE");
   }

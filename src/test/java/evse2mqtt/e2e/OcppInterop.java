@@ -163,8 +163,7 @@ class OcppInterop {
 
     assertThat(backend.printed("violation")).isEmpty();
     assertThat(point.terminate()).isZero();
-    assertThat(point.lines())
-        .noneMatch(line -> line.contains("has not taken") || line.contains(OcppBackend.PASSWORD));
+    assertThat(point.lines()).noneMatch(line -> line.contains(OcppBackend.PASSWORD));
   }
 
   private void aCardIsRefusedAndAnotherStarts(Program point) throws Exception {

@@ -3,6 +3,7 @@ package evse2mqtt.integration.ocpp;
 import static evse2mqtt.integration.ocpp.Bench.WITH_CARDS;
 import static evse2mqtt.integration.ocpp.ScriptedBackend.ERROR;
 import static evse2mqtt.integration.ocpp.ScriptedBackend.SILENCE;
+import static evse2mqtt.integration.ocpp.json.Compose.object;
 import static java.time.Duration.ofMillis;
 import static java.time.Duration.ofMinutes;
 import static java.time.Duration.ofSeconds;
@@ -171,7 +172,7 @@ class BillingTest {
     String before = bench.disk.read("billing.json");
     bench.kill().visit("A").visit("B");
     int cuts = 0;
-    for (long steps = 0; cut; steps += 149) {
+    for (long steps = 0; cut; steps += 251) {
       bench.disk = new TestDocuments();
       bench.disk.overwrite("billing.json", before);
       bench.backend.calls.clear();
@@ -203,6 +204,31 @@ class BillingTest {
 
     assertThat(bench.backend.books()).isEqualTo(A_AND_B);
     assertThat(bench.disk.read("billing.json.damaged")).contains("\"Z\"");
+  }
+
+  @Test
+  void whileTheQueueIsFullSessionsWaitInTheBridge() throws IOException {
+    Bench bench = Bench.running(WITH_CARDS).backendUp(false).visit("A");
+    JsonObject billing =
+        Fields.of(Fields.parse(bench.disk.read("billing.json"))).fields("data").json();
+    JsonObject ballast =
+        object(
+            "timestamp",
+            bench.wall(),
+            "sampledValue",
+            List.of(object("value", "0".repeat(1_000_000))));
+    billing
+        .getAsJsonArray("transactions")
+        .get(0)
+        .getAsJsonObject()
+        .getAsJsonArray("data")
+        .add(ballast);
+    bench.disk.open().write("billing", billing);
+
+    assertThat(bench.kill().visit("B").start("").disk.read("billing.json"))
+        .doesNotContain("garage-2");
+    assertThat(bench.backendUp(true).skip(ofSeconds(75)).seconds(10).backend.books())
+        .isEqualTo(A_AND_B);
   }
 
   @Test

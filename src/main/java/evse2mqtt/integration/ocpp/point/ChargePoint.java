@@ -182,9 +182,7 @@ public final class ChargePoint {
   public void step() {
     rpc.step();
     tree.step();
-    if (config.connectors().isEmpty()) {
-      station.include(tree.listed());
-    }
+    station.follow(tree.listed());
     station.connectors().forEach(connector -> connector.observe(profiles));
     actions.smart().dropOrphans();
     actions.unlocking().step();

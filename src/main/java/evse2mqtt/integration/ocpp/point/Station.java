@@ -34,6 +34,8 @@ final class Station extends Stored {
   private Map<String, Boolean> scheduled = new TreeMap<>();
 
   private boolean operative = true;
+  private boolean fixed;
+  private List<String> listed = List.of();
 
   Station(BiFunction<Integer, String, Connector> make) {
     super("connectors");
@@ -44,17 +46,30 @@ final class Station extends Stored {
    * @param configured empty to go on with the stored ones
    */
   void start(List<String> configured) {
-    if (!configured.isEmpty() && !configured.equals(names)) {
+    fixed = !configured.isEmpty();
+    if (fixed && !configured.equals(names)) {
       names = new ArrayList<>(configured);
       markChanged();
     }
     names.forEach(this::connect);
   }
 
-  /** New ones get the next numbers. */
-  void include(List<String> evses) {
+  /**
+   * Takes the bridge's list. Unless the connectors are configured, new ones get the next numbers.
+   */
+  void follow(List<String> evses) {
+    if (evses.isEmpty() || evses.equals(listed)) {
+      return;
+    }
+    listed = evses;
+    names.stream()
+        .filter(name -> !evses.contains(name))
+        .forEach(
+            name ->
+                LOG.warn(
+                    "The bridge has no EVSE {}, only {}. Check ocpp.connectors.", name, evses));
     for (String name : evses) {
-      if (!names.contains(name)) {
+      if (!fixed && !names.contains(name)) {
         names.add(name);
         connect(name);
         markChanged();
