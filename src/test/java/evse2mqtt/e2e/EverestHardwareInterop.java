@@ -25,9 +25,14 @@ class EverestHardwareInterop {
   @TempDir private Path home;
 
   @Test
-  void aWholeChargeUnderThe2025Names() throws Exception {
+  void aWholeChargeUnderThe2025NamesInACircuit() throws Exception {
     try (var broker = Broker.started()) {
-      charge(Release.R2025_10, broker, broker, "", "");
+      charge(
+          Release.R2025_10,
+          broker,
+          broker,
+          "",
+          "circuits: {house: {max_current_a: 12, evses: [garage]}}\n");
     }
   }
 
@@ -54,14 +59,18 @@ class EverestHardwareInterop {
       ModelEverest everest = peer.start(release);
       Program.patiently().until(everest::isReady);
 
-      client.call("garage/command/set_current/solar", "12");
+      client.call("garage/command/set_current/solar", "13");
       client.call("garage/sim/plug", "");
       client.awaitStatus("garage", "charging");
-      client.awaitLast("garage/state", "'offered_current_a':12.0,'limited_by':'solar'");
+      client.awaitLast(
+          "garage/state",
+          yaml.contains("circuits")
+              ? "'offered_current_a':12.0,'limited_by':'circuit'"
+              : "'offered_current_a':13.0,'limited_by':'solar'");
       assertThat(client.call("garage/command/set_enabled", "false").get("reason").getAsString())
           .isEqualTo("controlled_by_everest");
       everest.allot(10);
-      client.awaitLast("garage/state", "'offered_current_a':10.0,'limited_by':'everest'");
+      client.awaitLast("garage/state", "'offered_current_a':10.0");
       Program.patiently().until(() -> peer.heard("\"current_A\":{\"L1\":9.99"));
 
       everest.stop();

@@ -4,6 +4,9 @@ import static java.time.Duration.ofMillis;
 import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import evse2mqtt.charging.Amperes;
+import evse2mqtt.charging.Limit;
+import evse2mqtt.evse.Input;
 import evse2mqtt.integration.everest.hardware.ModelEverest.Release;
 import evse2mqtt.sim.Outlet;
 import java.util.List;
@@ -27,7 +30,7 @@ class GuardTest {
   void aNamedLimitCapsTheDutyAndPausesWithoutEndingTheTransaction(String variant) {
     Stand stand = Stand.charging(variant, "");
 
-    stand.rig.command("set_current/solar", "9").advance(ofSeconds(1));
+    stand.rig.advance(ofSeconds(4)).command("set_current/solar", "9").advance(ofSeconds(1));
     assertThat(stand.duty()).isEqualTo(1500);
     assertThat(stand.rig.text("limited_by")).isEqualTo("solar");
 
@@ -41,10 +44,33 @@ class GuardTest {
   }
 
   @Test
+  void aCircuitsShareOfNothingWithholdsTheOfferButNotTheSessionThatAsksForOne() {
+    Stand stand = Stand.idle("v2", "", Release.MAIN);
+    stand.rig.take(share(0)).sim("plug").during(ofSeconds(5), outlet -> stand.duty() == 0);
+    assertThat(stand.rig.text("session_id")).isEqualTo("garage-1");
+    assertThat(stand.told("capabilities", "max_current_A_import")).containsOnly("16.0");
+
+    stand.rig.take(share(9)).until(Outlet::live);
+
+    assertThat(stand.duty()).isEqualTo(1500);
+    assertThat(stand.rig.text("limited_by")).isEqualTo("circuit");
+  }
+
+  private static Input share(double amperes) {
+    return new Input.Shared(
+        new Limit(Limit.CIRCUIT, new Limit.Current(Amperes.of(amperes)), null), () -> {});
+  }
+
+  @Test
   void aLimitMovesTheDutyNoFasterThanCarsFollow() {
     Stand stand = Stand.charging("v2", "");
 
-    stand.rig.command("set_current", "12").advance(ofMillis(100)).command("set_current", "9");
+    stand
+        .rig
+        .advance(ofSeconds(4))
+        .command("set_current", "12")
+        .advance(ofMillis(100))
+        .command("set_current", "9");
 
     assertThat(stand.rig.until(outlet -> stand.duty() == 1500)).isGreaterThan(ofMillis(4900));
     stand.rig.command("set_current", "0").advance(ofMillis(100)).command("set_current", "9");

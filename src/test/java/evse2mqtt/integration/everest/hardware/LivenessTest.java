@@ -50,7 +50,7 @@ class LivenessTest {
 
     assertThat(stand.rig.until(outlet -> !outlet.live())).isLessThan(ofMillis(400));
     // A Ctrl22 ignores its allocation in the first ten seconds.
-    stand.rig.during(ofSeconds(variant.startsWith("ctrl22") ? 5 : 1), outlet -> !outlet.live());
+    stand.rig.during(ofSeconds(variant.startsWith("ctrl22") ? 8 : 1), outlet -> !outlet.live());
     stand.rig.during(ofSeconds(5), outlet -> outlet.drive() != Outlet.Drive.PWM);
     assertThat(stand.rig.text("reason")).isEqualTo("everest_silent");
     assertThat(stand.told("communication_check")).hasSizeGreaterThanOrEqualTo(8);

@@ -51,14 +51,14 @@ final class Stand {
   static Stand idle(String variant, String settings, Release release) {
     Stand stand = new Stand(variant, settings).startBridge().startEverest(release);
     stand.rig.until(outlet -> stand.everest.isReady());
-    stand.rig.advance(ofSeconds(2));
+    stand.rig.advance(ofSeconds(1));
     return stand;
   }
 
   static Stand charging(String variant, String settings) {
     Stand stand = idle(variant, settings, Release.MAIN);
     stand.rig.arrive("ordinary").until(Outlet::live);
-    stand.rig.advance(ofSeconds(6));
+    stand.rig.advance(ofSeconds(2));
     return stand;
   }
 
@@ -78,7 +78,7 @@ final class Stand {
       stand.rig.sim("pilot", "C");
     }
     stand.rig.until(Outlet::live);
-    stand.rig.advance(ofSeconds(6));
+    stand.rig.advance(ofSeconds(2));
     return stand;
   }
 
