@@ -1,6 +1,7 @@
 package evse2mqtt.evse;
 
 import evse2mqtt.config.EvseConfig;
+import evse2mqtt.link.ForwardingLink;
 import evse2mqtt.link.Link;
 import evse2mqtt.mqtt.EvseTopics;
 import evse2mqtt.mqtt.Outgoing;
@@ -11,16 +12,7 @@ import java.util.function.Consumer;
 /** An EVSE with no board behind its link, for tests that play the board's bytes themselves. */
 public final class BareEvse {
   public static final Link NOWHERE =
-      new Link() {
-        @Override
-        public void start(Listener listener) {}
-
-        @Override
-        public void send(byte[] bytes) {}
-
-        @Override
-        public void reopen() {}
-
+      new ForwardingLink(Link.NONE) {
         @Override
         public boolean hasResetLine() {
           return true;
@@ -28,9 +20,6 @@ public final class BareEvse {
 
         @Override
         public void pulseReset() {}
-
-        @Override
-        public void close() {}
       };
 
   private BareEvse() {}

@@ -128,23 +128,9 @@ class WatchdogTest {
         new ConfigReader(Boards.ALL, Map.of())
             .readRecorded(
                 name, "evses: {%s: {board: yeti, link: sim, max_current_a: 16}}".formatted(name));
-    var link = new DeadLink();
+    Link link = Link.NONE;
     var topics = new EvseTopics("base", name, message -> {});
     var outputs = new Evse.Outputs(topics, Shelf.NONE, Journal.NONE, setpoint -> {});
     return new EvseThread(name, Evse.of(config, link, Saved.BLANK, outputs), link);
-  }
-
-  private static final class DeadLink implements Link {
-    @Override
-    public void start(Listener listener) {}
-
-    @Override
-    public void send(byte[] bytes) {}
-
-    @Override
-    public void reopen() {}
-
-    @Override
-    public void close() {}
   }
 }
