@@ -20,6 +20,7 @@ public final class StandingOrder<T> {
   private final @Nullable Duration refresh;
   private @Nullable T value;
   private int sends;
+  private boolean pressing;
   private @Nullable Moment sentAt;
 
   /**
@@ -34,6 +35,7 @@ public final class StandingOrder<T> {
   public void want(@Nullable T next) {
     if (!Objects.equals(value, next)) {
       value = next;
+      pressing = false;
       sends = 0;
     }
   }
@@ -47,6 +49,11 @@ public final class StandingOrder<T> {
   /** Sends it once more soon, because its effect has not shown. */
   public void insist() {
     sends = Math.min(sends, 1);
+  }
+
+  /** This value cuts the power, so its first sending need not wait for its turn. */
+  public void hurry() {
+    pressing = true;
   }
 
   /** Starts over, because the board is known to have forgotten it. */
@@ -66,6 +73,10 @@ public final class StandingOrder<T> {
 
   boolean isNew() {
     return value != null && sends == 0;
+  }
+
+  boolean isPressing() {
+    return pressing && isNew();
   }
 
   boolean isUnsettled() {

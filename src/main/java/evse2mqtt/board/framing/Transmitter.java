@@ -19,6 +19,7 @@ public final class Transmitter {
   private final Deque<byte[]> once = new ArrayDeque<>();
   private List<StandingOrder<?>> orders = List.of();
   private @Nullable Moment sentAt;
+  private @Nullable Moment sentBeforeAt;
 
   public Transmitter(Consumer<byte[]> wire) {
     this.wire = wire;
@@ -40,17 +41,31 @@ public final class Transmitter {
   }
 
   /**
-   * Sends the next command, if the last one is long enough ago.
+   * Sends the next command, if the last one is long enough ago. A pressing one may take the second
+   * place in the queue.
    *
    * @param standing the most important first
    */
   public void transmit(List<StandingOrder<?>> standing, Moment now) {
     orders = standing;
-    byte[] frame = now.isAtLeast(SPACING, sentAt) ? next(now) : null;
+    byte[] frame = now.isAtLeast(SPACING, sentBeforeAt) ? pressing(now) : null;
+    if (frame == null && now.isAtLeast(SPACING, sentAt)) {
+      frame = next(now);
+    }
     if (frame != null) {
+      sentBeforeAt = sentAt;
       sentAt = now;
       wire.accept(frame);
     }
+  }
+
+  private byte @Nullable [] pressing(Moment now) {
+    for (StandingOrder<?> order : orders) {
+      if (order.isPressing()) {
+        return frame(order.take(now));
+      }
+    }
+    return null;
   }
 
   private byte @Nullable [] next(Moment now) {

@@ -222,6 +222,7 @@ final class V1Control implements Control<PilotWishes> {
     boolean heard = !now.isAtLeast(SPEAKS_WITHIN, heardAt);
     unlock.want(heard && Boolean.FALSE.equals(wishes.locked()) ? V1Dialect.UNLOCK : null);
     if (cutting) {
+      signal.hurry();
       signal.insist();
     }
     return setup.around(signal, permission, phases, unlock);

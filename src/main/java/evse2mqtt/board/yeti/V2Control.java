@@ -200,6 +200,7 @@ final class V2Control implements Control<PilotWishes> {
       return List.of(lock, signal, permission, phases);
     }
     if (relay.state() == Contactor.CLOSED) {
+      permission.hurry();
       permission.insist();
     }
     return List.of(permission, lock, signal, phases);

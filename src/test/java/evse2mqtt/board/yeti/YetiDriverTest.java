@@ -260,4 +260,20 @@ class YetiDriverTest {
     assertThat(wired.sent("reset")).hasSize(1);
     assertThat(wired.each("event", "type")).containsExactly("board_rebooted", "board_rebooted");
   }
+
+  @Test
+  void aStopDoesNotWaitBehindTheLastCommandButNoThreeComeTogether() {
+    Rig evse = Rig.charging(firmware, "", "ordinary");
+    int before = evse.sent().size();
+    evse.until(outlet -> evse.sent().size() > before);
+
+    evse.command("emergency_stop", "");
+
+    List<Rig.Sent> sent = evse.sent();
+    assertThat(sent).hasSize(before + 2);
+    assertThat(evse.until(DEAD)).isLessThan(ofMillis(200));
+    evse.advance(ofSeconds(2));
+    assertThat(sent.get(before + 2).atMillis() - sent.get(before).atMillis())
+        .isGreaterThanOrEqualTo(20);
+  }
 }
