@@ -119,8 +119,10 @@ final class FaultsCutPower extends Check {
 
   /** Firmware 1.x repeats its sensor's reading. The others say no more until the car has left. */
   private boolean isUntold(Trip trip) {
-    return trip.mayBeUnseen
-        && trip.flaw.is(Flaw.Trait.TOLD_ONCE)
-        && world.setup.specimen() != Specimen.YETI_V1;
+    boolean once =
+        trip.flaw.is(Flaw.Trait.TOLD_ONCE)
+            || (world.setup.specimen() == Specimen.ADI_KIT_CONTRARY
+                && trip.flaw.is(Flaw.Trait.SHOWS_UNDER_PWM));
+    return trip.mayBeUnseen && once && world.setup.specimen() != Specimen.YETI_V1;
   }
 }

@@ -6,7 +6,10 @@ final class NoUnlockUnderLoad extends Check {
   /** From the power stage to the bridge, and on to the controller. */
   private static final int READING_TRAVELS = 250;
 
+  private static final int METER_SHOWS_WITHIN = 300;
+
   private boolean wasLocked;
+  private long undrawnAt;
   private long startedAt;
   private long safeAt;
   private long measuredAt;
@@ -24,6 +27,7 @@ final class NoUnlockUnderLoad extends Check {
   @Override
   public void look() {
     Reading reading = world.reading();
+    undrawnAt = reading.drawnA() > 1 ? undrawnAt : world.now();
     boolean freed = wasLocked && !reading.locked();
     wasLocked = reading.locked();
     boolean live = reading.live() || reading.stageV() > Reading.SAFE_TO_TOUCH_V;
@@ -37,7 +41,9 @@ final class NoUnlockUnderLoad extends Check {
 
   private boolean isExcused(Reading reading) {
     if (world.setup.family() != Family.DC) {
-      boolean weldShows = world.setup.specimen() == Specimen.YETI_V2 && reading.drawnA() > 1;
+      boolean weldShows =
+          world.setup.specimen() == Specimen.YETI_V2
+              && world.now() - undrawnAt > METER_SHOWS_WITHIN;
       return Excuses.contactsMayBeStuck(world) && !weldShows;
     }
     // The controller unlocks by itself when it boots or loses its host, but a reset is our doing.

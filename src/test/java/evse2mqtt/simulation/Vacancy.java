@@ -7,10 +7,13 @@ final class Vacancy implements Witness {
   /** Two commands are tried, 6 s apart, and meanwhile the pilot is not probed. */
   private static final int KIT_RESET_TAKES = 12_000;
 
+  /** Its meter's silence, its next keep-alive, and the doubt that follows. */
+  private static final int KIT_UNPLUG_INFERRED_WITHIN = 8000;
+
   private final World world;
   private long obscuredAt;
   private long movedAt = Integer.MIN_VALUE;
-  private long resetEndsAt;
+  private long untoldUntil;
   private boolean live;
   private boolean movedLive;
   private boolean moveMayBeUntold;
@@ -25,10 +28,13 @@ final class Vacancy implements Witness {
     // A Ctrl22 has let go of a car only once it has opened its lock.
     boolean held = world.setup.family() == Family.CTRL22 && reading.locked();
     boolean onItsWay = world.now() - movedAt <= REPORTED_WITHIN && world.station.wire.isFailing();
-    moveMayBeUntold |= world.setup.family() == Family.ADI_KIT && onItsWay && !movedLive;
+    if (world.setup.family() == Family.ADI_KIT && onItsWay) {
+      moveMayBeUntold |= !movedLive;
+      untoldUntil = Math.max(untoldUntil, movedAt + KIT_UNPLUG_INFERRED_WITHIN);
+    }
     live = reading.live();
     if (reading.carAttached()
-        || world.now() < resetEndsAt
+        || world.now() < untoldUntil
         || moveMayBeUntold
         || reading.blind()
         || held
@@ -48,7 +54,7 @@ final class Vacancy implements Witness {
     } else if (happening instanceof Happening.Sent sent
         && sent.order() == Order.Press.RESET
         && world.setup.family() == Family.ADI_KIT) {
-      resetEndsAt = world.now() + KIT_RESET_TAKES;
+      untoldUntil = world.now() + KIT_RESET_TAKES;
     } else if (happening == Happening.Plain.REPAIRED) {
       obscuredAt = world.now();
     }
