@@ -16,6 +16,12 @@ final class ConfigOption {
       description = "The configuration, in YAML.")
   private Path file;
 
+  static ConfigOption naming(Path file) {
+    var option = new ConfigOption();
+    option.file = file;
+    return option;
+  }
+
   Config read(PrintWriter warnings) throws ConfigException {
     return warnAbout(read(file), warnings);
   }

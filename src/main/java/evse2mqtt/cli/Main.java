@@ -8,6 +8,7 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -66,7 +67,24 @@ public final class Main {
     var err = new PrintWriter(System.err, true, UTF_8);
     System.setErr(Logs.unforgeable(System.err));
     Termination.ownProcess();
-    Termination.exit(execute(args, out, err));
+    Termination.exit(isPlainRun(args) ? run(args[2], err) : execute(args, out, err));
+  }
+
+  /** As a service starts it. The parser's classes would stay in its memory for years. */
+  private static boolean isPlainRun(String[] args) {
+    return args.length == 3
+        && args[0].equals("run")
+        && args[1].equals("--config")
+        && !args[2].startsWith("-");
+  }
+
+  private static int run(String file, PrintWriter err) {
+    try {
+      RunCommand.run(ConfigOption.naming(Path.of(file)), err);
+      return DONE;
+    } catch (ConfigException | IOException | InterruptedException | RuntimeException e) {
+      return new Main().explain(e, err);
+    }
   }
 
   static int execute(String[] args, PrintWriter out, PrintWriter err) {

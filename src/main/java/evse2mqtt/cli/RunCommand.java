@@ -2,6 +2,7 @@ package evse2mqtt.cli;
 
 import evse2mqtt.config.yaml.ConfigException;
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -18,7 +19,12 @@ final class RunCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws ConfigException, IOException, InterruptedException {
-    new Bridge(config.read(spec.commandLine().getErr()), false).run(Termination::await);
+    run(config, spec.commandLine().getErr());
     return Main.DONE;
+  }
+
+  static void run(ConfigOption config, PrintWriter warnings)
+      throws ConfigException, IOException, InterruptedException {
+    new Bridge(config.read(warnings), false).run(Termination::await);
   }
 }
