@@ -12,6 +12,7 @@ import java.util.function.Supplier;
 enum FuzzTargets {
   FRAMES(FramesFuzzTarget::new, 20_000),
   DRIVERS(DriversFuzzTarget::new, 300),
+  EVEREST(EverestFuzzTarget::new, 200),
   CAN(CanFuzzTarget::new, 20_000),
   COMMANDS(CommandsFuzzTarget::new, 10_000),
   CONFIGURATION(ConfigurationFuzzTarget::new, 10_000),
