@@ -6,6 +6,7 @@ import evse2mqtt.capture.Recorder;
 import evse2mqtt.config.Config;
 import evse2mqtt.config.EvseConfig;
 import evse2mqtt.config.yaml.ConfigException;
+import evse2mqtt.evse.ControlThread;
 import evse2mqtt.evse.Evse;
 import evse2mqtt.evse.EvseThread;
 import evse2mqtt.evse.Journal;
@@ -112,7 +113,11 @@ final class Bridge implements BridgeConnection.Owner {
       add(evse, opened);
     }
     starters.forEach(Runnable::run);
-    try (var watchdog = new Watchdog(evses, wiring.nativeScratch().resolve("jna"))) {
+    var threads = new ArrayList<ControlThread>(evses);
+    if (circuits != null) {
+      threads.add(circuits);
+    }
+    try (var watchdog = new Watchdog(threads, wiring.nativeScratch().resolve("jna"))) {
       watchdog.start(System.getenv());
       var guests = new ArrayList<>(wiring.connect(identity.bridgeId()));
       if (circuits != null) {

@@ -13,7 +13,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /** Runs one EVSE in real time. This thread alone touches its state, so the rules need no locks. */
-public final class EvseThread {
+public final class EvseThread implements ControlThread {
   private static final long LAST_STEP_MILLIS = 100;
   private static final Duration LATE_AFTER = Duration.ofMillis(250);
 
@@ -152,17 +152,15 @@ public final class EvseThread {
     return finished;
   }
 
-  /** False before the first step. */
+  @Override
   public boolean hasSteppedWithin(Duration time) {
     Moment last = lastStep;
     return last != null && !now().isAtLeast(time, last);
   }
 
-  /** The thread's present stack, in the form that a logger prints. */
+  @Override
   public Throwable whereStuck() {
-    var stack = new Throwable("The thread " + thread.getName() + " is stuck");
-    stack.setStackTrace(thread.getStackTrace());
-    return stack;
+    return ControlThread.stackOf(thread);
   }
 
   public Counts counts() {

@@ -1,6 +1,6 @@
 package evse2mqtt.service;
 
-import evse2mqtt.evse.EvseThread;
+import evse2mqtt.evse.ControlThread;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -24,7 +24,7 @@ public final class Watchdog implements AutoCloseable {
   /** Short, so that a hiccup has nearly all of {@code WatchdogSec} to pass. */
   private static final Duration BEAT = Duration.ofMillis(500);
 
-  private final List<EvseThread> evses;
+  private final List<ControlThread> threads;
   private final Path scratch;
   private final Duration stuckAfter;
   private final Duration beat;
@@ -36,12 +36,12 @@ public final class Watchdog implements AutoCloseable {
   /**
    * @param scratch a directory of its own, where native code may be unpacked
    */
-  public Watchdog(List<EvseThread> evses, Path scratch) {
-    this(evses, scratch, STUCK_AFTER, BEAT);
+  public Watchdog(List<ControlThread> threads, Path scratch) {
+    this(threads, scratch, STUCK_AFTER, BEAT);
   }
 
-  Watchdog(List<EvseThread> evses, Path scratch, Duration stuckAfter, Duration beat) {
-    this.evses = evses;
+  Watchdog(List<ControlThread> threads, Path scratch, Duration stuckAfter, Duration beat) {
+    this.threads = threads;
     this.scratch = scratch;
     this.stuckAfter = stuckAfter;
     this.beat = beat;
@@ -71,15 +71,15 @@ public final class Watchdog implements AutoCloseable {
   }
 
   private void report(NotifySocket socket) {
-    List<EvseThread> stuck =
-        evses.stream().filter(evse -> !evse.hasSteppedWithin(stuckAfter)).toList();
+    List<ControlThread> stuck =
+        threads.stream().filter(thread -> !thread.hasSteppedWithin(stuckAfter)).toList();
     if (stuck.isEmpty()) {
       toldOfStuckThread = false;
       ready |= send(socket, ready ? "WATCHDOG=1" : "READY=1");
     } else if (ready && !toldOfStuckThread) {
       toldOfStuckThread = true;
       // The kill that follows leaves no other trace of the cause.
-      stuck.forEach(evse -> LOG.error("The watchdog is no longer fed.", evse.whereStuck()));
+      stuck.forEach(thread -> LOG.error("The watchdog is no longer fed.", thread.whereStuck()));
     }
   }
 

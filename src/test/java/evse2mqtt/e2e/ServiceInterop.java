@@ -74,6 +74,7 @@ class ServiceInterop {
   private Program bridge(String variable, Relay noBroker) throws IOException {
     String yaml =
         noBroker.yaml()
+            + "circuits: {house: {max_current_a: 16, evses: [garage]}}\n"
             + "evses: {garage: {board: yeti, link: %s/absent, max_current_a: 16}}"
                 .formatted(directory);
     var command = new ArrayList<>(List.of("env", variable));
