@@ -8,8 +8,13 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** A random site: its truth for the checks, and its configuration files for the bridges. */
-record Layout(List<Fuse> fuses, List<Spot> spots, int hosts) {
+/**
+ * A random site: its truth for the checks, and its configuration files for the bridges.
+ *
+ * @param hasOtherLimits meters and a grid operator. Without them it runs right at its ratings,
+ *     where a mistake shows at once
+ */
+record Layout(List<Fuse> fuses, List<Spot> spots, int hosts, boolean hasOtherLimits) {
   static final int TURN = 120_000;
 
   static Layout random(int evses, Dice dice) {
@@ -28,7 +33,7 @@ record Layout(List<Fuse> fuses, List<Spot> spots, int hosts) {
                         i < hosts ? i : dice.between(0, hosts - 1),
                         dice))
             .toList();
-    var layout = new Layout(fuses, spots, hosts);
+    var layout = new Layout(fuses, spots, hosts, dice.percent(45));
     fuses.forEach(fuse -> layout.rate(fuse, dice));
     return layout;
   }
@@ -40,7 +45,7 @@ record Layout(List<Fuse> fuses, List<Spot> spots, int hosts) {
     List<Integer> perEvse = spots.size() > 30 ? List.of(6, 8, 12) : List.of(3, 4, 6, 8, 12);
     int leastA = Math.max(10, fed.stream().mapToInt(spot -> spot.fallbackA).sum());
     fuse.ratingA = Math.max(leastA, fed.size() * dice.oneOf(perEvse));
-    if (dice.percent(fuse.parent == null ? 50 : 15)) {
+    if (hasOtherLimits && dice.percent(fuse.parent == null ? 70 : 20)) {
       fuse.blindA = dice.between(leastA, fuse.ratingA);
       fuse.ratingA += dice.between(5, 20);
     }

@@ -3,6 +3,8 @@ package evse2mqtt.simulation.site;
 import evse2mqtt.simulation.Dice;
 import evse2mqtt.simulation.Story;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -60,7 +62,8 @@ final class Mishaps {
   /** Most are soon followed by a failure, because that is when a share is on its way. */
   void oneMore() {
     Spot spot = dice.oneOf(layout.spots());
-    switch (dice.between(0, 9)) {
+    switch (dice.between(0, 11)) {
+      case 10, 11 -> ambush();
       case 0, 1, 2, 3, 4 -> comeOrGo(spot);
       case 5 -> fillUpOrNot(spot);
       case 6 -> limit(spot, dice.oneOf(0, 7, 9, 80, 80));
@@ -68,8 +71,22 @@ final class Mishaps {
       case 8 -> throttle(dice.oneOf(layout.fuses()));
       default -> cook(dice.oneOf(layout.fuses()));
     }
-    if (dice.between(0, 8 + layout.spots().size() / 2) < 3) {
-      world.timeline.after(dice.upTo(10_000), this::fail);
+    if (dice.between(0, 8 + layout.spots().size() / 2) < 2) {
+      world.timeline.after(
+          dice.upTo(10_000), () -> fail(dice.oneOf(world.hosts), dice.oneOf(layout.spots())));
+    }
+  }
+
+  /** The EVSE that has the most goes out of touch, just as it should make way for another. */
+  private void ambush() {
+    Spot victim =
+        Collections.max(layout.spots(), Comparator.comparing(spot -> spot.bay.offeredA()));
+    List<Spot> vacant =
+        layout.spots().stream().filter(spot -> !spot.bay.board.outlet().carAttached()).toList();
+    if (!vacant.isEmpty() && world.now() > troubledUntil) {
+      Spot rival = dice.oneOf(vacant);
+      world.timeline.after(dice.upTo(2000), () -> fail(world.hosts.get(victim.host), victim));
+      world.timeline.after(dice.upTo(2000), () -> comeOrGo(rival));
     }
   }
 
@@ -113,6 +130,9 @@ final class Mishaps {
   }
 
   private void throttle(Fuse fuse) {
+    if (!layout.hasOtherLimits()) {
+      return;
+    }
     fuse.throttleA =
         dice.percent(50) ? 5000 : dice.between(Math.max(8, fuse.ratingA / 2), fuse.ratingA);
     repeatThrottle(fuse);
@@ -130,11 +150,9 @@ final class Mishaps {
     }
   }
 
-  private void fail() {
+  private void fail(Host host, Spot spot) {
     failures++;
-    Host host = dice.oneOf(world.hosts);
-    Spot spot = dice.oneOf(layout.spots());
-    int length = dice.oneOf(1000, 4000, 15_000, 25_000, 50_000);
+    int length = dice.oneOf(1000, 4000, 15_000, 25_000, 70_000);
     Network.Line line = world.network.lineOf(host);
     switch (dice.between(0, 10)) {
       case 0, 1 -> endBridge(host, "is killed", host::kill, length);
