@@ -23,7 +23,7 @@ final class Alarms {
   }
 
   /**
-   * @param fresh EVerest has just started, so it holds none
+   * @param fresh EVerest holds none of an earlier run of the bridge
    */
   void tellAgain(boolean fresh) {
     raised.clear();

@@ -104,6 +104,9 @@ public final class Liaison {
       // It has discarded all earlier events, and begins anew with any car.
       nudgedAt = null;
       sightings.tellAgain();
+      // It may have restarted, too quickly for a heartbeat without a counter to show that.
+      alarms.tellAgain(true);
+      nameplate.tellAgain();
     } else if (order == Order.Plain.DISABLE) {
       sightings.tellContactorAgain();
       endTransaction(StopReason.OUT_OF_SERVICE, now);
@@ -181,7 +184,11 @@ public final class Liaison {
         steering.forgiveStop();
       }
       case STOP_TRANSACTION -> endTransaction(StopReason.STOPPED, now);
-      case STOP_ALL_TRANSACTIONS -> startAfresh(now);
+      case STOP_ALL_TRANSACTIONS -> {
+        startAfresh(now);
+        // Just before, it has stopped the transaction that its last run left open.
+        steering.forgiveStop();
+      }
       case RESET_RCD -> {
         // Only an unplug or an operator clears a trip.
       }

@@ -107,7 +107,7 @@ final class OrderReader {
         : null;
   }
 
-  private static @Nullable String replyTo(ApiModule module, EverestMessage request) {
+  static @Nullable String replyTo(ApiModule module, EverestMessage request) {
     EverestMessage reply = module.reply(request, JsonNull.INSTANCE);
     return reply == null ? null : reply.topic();
   }

@@ -49,6 +49,7 @@ public final class ServedBoard {
     writer.write(notice).forEach(broker::publish);
   }
 
+  /** A request that the rules never see is answered here, since EVerest would hang on it. */
   private final class Ear implements EverestBroker.Listener {
     private final Predicate<Order> inbox;
     private final Set<String> complainedOf = new HashSet<>();
@@ -63,6 +64,10 @@ public final class ServedBoard {
       try {
         read(message).ifPresent(this::pass);
       } catch (OrderReader.UnreadableException e) {
+        String replyTo = meter == null ? null : OrderReader.replyTo(meter, message);
+        if (replyTo != null) {
+          tell(new Notice.Unsigned(replyTo));
+        }
         // Only a few topics can be unreadable, so the set stays small.
         if (complainedOf.add(message.topic())) {
           LOG.warn(
@@ -94,6 +99,12 @@ public final class ServedBoard {
     /** No heartbeat may follow a dropped order as if nothing had happened. */
     private void pass(Order order) {
       dropped = (dropped && !inbox.test(Order.Plain.GAP)) || !inbox.test(order);
+      if (dropped && order instanceof Order.Request request && request.replyTo() != null) {
+        tell(
+            request.subject() == Order.Subject.RESET_RCD
+                ? new Notice.RcdState(request.replyTo(), false)
+                : new Notice.Unsigned(request.replyTo()));
+      }
     }
   }
 }

@@ -22,6 +22,13 @@ final class Progress {
   private @Nullable Transaction transaction;
   private long transactions;
   private boolean error;
+
+  /** EVerest has said that the transaction is over, and nothing has happened since. */
+  private boolean woundUp;
+
+  /** A token has opened EVerest's session, and the car is yet to come. */
+  private boolean awaitsCar;
+
   private @Nullable Double chargedWh;
 
   /**
@@ -44,10 +51,14 @@ final class Progress {
       case "Preparing" -> prepare(begun || (periodic && seemsAuthorised()));
       case "Charging" -> running(Stage.CHARGING);
       case "ChargingPausedEV" -> running(Stage.PAUSED_BY_CAR);
-      case "ChargingPausedEVSE", "WaitingForEnergy" -> running(Stage.PAUSED_BY_STATION);
+      case "ChargingPausedEVSE", "WaitingForEnergy" -> pause();
       // These also show while a pause or an error is stopping the current.
       case "FinishedEV", "Finished" -> stop(begun, ended);
-      case "FinishedEVSE", "AuthTimeout" -> finish();
+      case "FinishedEVSE" -> {
+        finish();
+        woundUp = true;
+      }
+      case "AuthTimeout" -> finish();
       default -> stage = Stage.UNKNOWN;
     }
     // Despite its name, it is true only as long as the error lasts.
@@ -72,12 +83,12 @@ final class Progress {
     switch (requireNonNullElse(Fields.text(event, "event"), "")) {
       case "Enabled" -> enable();
       case "Disabled" -> idle(Stage.DISABLED);
-      case "SessionStarted" -> idle(Stage.PREPARING);
+      case "SessionStarted" -> open(event);
       case "AuthRequired" -> idle(Stage.AUTHORIZING);
       case "TransactionStarted" -> begin(event);
       case "PrepareCharging" -> running(Stage.PREPARING);
       // It also comes when an error stops a charge, so it begins nothing that is running.
-      case "ChargingStarted" -> running(Stage.CHARGING);
+      case "ChargingStarted", "ChargingResumed" -> running(Stage.CHARGING);
       case "ChargingPausedEV" -> running(Stage.PAUSED_BY_CAR);
       case "ChargingPausedEVSE", "WaitingForEnergy" -> pause(event);
       case "StoppingCharging" -> stop(false, false);
@@ -93,6 +104,12 @@ final class Progress {
     }
   }
 
+  private void open(JsonElement event) {
+    boolean byToken = "Authorized".equals(Fields.text(event, "session_started", "reason"));
+    idle(byToken ? Stage.UNPLUGGED : Stage.PREPARING);
+    awaitsCar = byToken;
+  }
+
   private void begin(JsonElement event) {
     String token = Fields.text(event, "transaction_started", "id_tag", "id_token", "value");
     transaction =
@@ -102,22 +119,35 @@ final class Progress {
     running(Stage.PREPARING);
   }
 
+  /** The releases of 2025 rest in a pause after a stop, and may tell so after its end. */
+  private void pause() {
+    if (!woundUp) {
+      running(Stage.PAUSED_BY_STATION);
+    }
+  }
+
   private void pause(JsonElement event) {
-    running(Stage.PAUSED_BY_STATION);
+    pause();
     error =
         Fields.at(event, "charging_paused_evse", "reasons") instanceof JsonArray reasons
             && reasons.contains(new JsonPrimitive("Error"));
   }
 
   private void end(JsonElement event) {
-    boolean gone = "EVDisconnected".equals(Fields.text(event, "transaction_finished", "reason"));
-    idle(gone ? Stage.UNPLUGGED : Stage.FINISHED);
+    String reason = Fields.text(event, "transaction_finished", "reason");
+    if (stage == Stage.UNKNOWN && "PowerLoss".equals(reason)) {
+      // An EVerest that starts winds up its last run's, which tells nothing of a car.
+      idle(Stage.UNKNOWN);
+    } else {
+      idle("EVDisconnected".equals(reason) ? Stage.UNPLUGGED : Stage.FINISHED);
+      woundUp = true;
+    }
   }
 
   private void prepare(boolean authorised) {
     if (authorised || transaction != null) {
       running(Stage.PREPARING);
-    } else {
+    } else if (!awaitsCar) {
       idle(Stage.PREPARING);
     }
   }
@@ -137,6 +167,8 @@ final class Progress {
   private void idle(Stage next) {
     transaction = null;
     error = false;
+    woundUp &= next == stage;
+    awaitsCar = false;
     stage = next;
   }
 
@@ -145,6 +177,8 @@ final class Progress {
       transaction = new Transaction(++transactions, null);
     }
     error &= next == Stage.PAUSED_BY_STATION;
+    woundUp = false;
+    awaitsCar = false;
     stage = next;
   }
 
@@ -159,6 +193,8 @@ final class Progress {
   void loseSight() {
     stage = Stage.UNKNOWN;
     error = false;
+    woundUp = false;
+    awaitsCar = false;
   }
 
   void restarted() {

@@ -87,6 +87,11 @@ public final class EverestSupply implements PowerStage, EverestBroker.Listener {
       broker.publish(new EverestMessage(supply.e2m("heartbeat"), String.valueOf(beats++)));
     }
     wished = setpoint.mode();
+    if (insulation != null && now - insulation.atMillis() >= settings.timeout().toMillis()) {
+      // It would otherwise count for as long as the measurement that it was last passed on with.
+      insulation = null;
+      report(now);
+    }
     Order before = order;
     order =
         capabilities == null || measurement == null

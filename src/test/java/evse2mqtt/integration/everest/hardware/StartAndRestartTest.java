@@ -221,4 +221,25 @@ class StartAndRestartTest {
         .last()
         .matches(wh -> wh > 30);
   }
+
+  @Test
+  void restartOfEverestThatNoHeartbeatShowsStillBringsErrorsAndCapabilities() {
+    Stand stand = Stand.scripted("v2", "");
+    stand.rig.command("emergency_stop", "PRESS").advance(ofSeconds(1));
+
+    stand.forget().say("enable", "true");
+
+    assertThat(stand.told("raise_error", "type")).containsExactly("MREC8EmergencyStop");
+    assertThat(stand.told("capabilities")).hasSize(1);
+  }
+
+  @Test
+  void restartOfEverestAfterAPowerLossLetsTheCarTalkThoughItsTransactionWasWoundUp() {
+    Stand stand = Stand.scriptedCharge("v2", Stand.DIGITAL, "ordinary");
+
+    stand.askMeter("stop_transaction", "\"t1\"").askMeter("stop_transaction", "\"\"");
+    stand.say("enable", "true").rig.advance(ofSeconds(6));
+
+    assertThat(stand.say("pwm_on", "5").duty()).isEqualTo(500);
+  }
 }

@@ -5,6 +5,9 @@ import static evse2mqtt.integration.everest.hardware.ModelEverest.METER;
 import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import evse2mqtt.evse.BareEvse;
+import evse2mqtt.integration.everest.EverestMessage;
+import evse2mqtt.integration.everest.TestEverestBroker;
 import evse2mqtt.integration.everest.hardware.ModelEverest.Release;
 import evse2mqtt.sim.Outlet;
 import org.junit.jupiter.api.Test;
@@ -142,5 +145,36 @@ class TrapsTest {
     stand.say("reset", "{\"headers\": {\"replyTo\": \"" + BOARD + "m2e/reply/7\"}}");
 
     assertThat(stand.told("reply/7")).containsExactly("true");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"start_transaction", "stop_transaction"})
+  void aRequestThatCannotBeReadIsAnsweredAllTheSame(String name) {
+    Stand stand = Stand.scripted("v2", "").askMeter(name, "null");
+
+    assertThat(stand.told(ModelEverest.METER + "m2e/reply/1", "status"))
+        .containsExactly("NOT_SUPPORTED");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "powermeter/meter_1 | stop_transaction | {\"status\":\"NOT_SUPPORTED\"}",
+        "evse_board_support/bsp_1 | reset | false"
+      })
+  void aRequestThatFindsNoRoomIsAnsweredAllTheSame(String module, String name, String answer) {
+    String base = "everest_api/1/" + module;
+    var broker = new TestEverestBroker();
+    new ServedBoard("garage", BareEvse.config("v2", Stand.MODULES).everest(), broker)
+        .listen(order -> false);
+    broker.connect();
+
+    broker.deliver(
+        base + "/e2m/" + name,
+        "{\"headers\": {\"replyTo\": \"%s/m2e/reply/1\"}, \"payload\": \"\"}".formatted(base));
+
+    assertThat(broker.published())
+        .containsExactly(new EverestMessage(base + "/m2e/reply/1", answer));
   }
 }

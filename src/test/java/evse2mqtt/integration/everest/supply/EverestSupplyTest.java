@@ -232,4 +232,26 @@ class EverestSupplyTest {
 
     assertThat(feedback).last().isEqualTo(new Feedback.Malformed("is unreadable on m2e/" + name));
   }
+
+  @Test
+  void anInsulationReadingIsNotKeptAliveByALaterMeasurement() {
+    var own = new TestEverestBroker();
+    var tested =
+        new EverestSupply(new Blueprint.Supply("dc_1", "imd/kohm", TIMEOUT), own, () -> millis);
+    tested.start(feedback::add);
+    own.connect();
+    own.deliver("imd/kohm", "950");
+    millis += 1400;
+    own.deliver(M2E + "communication_check", "true");
+    for (String name : List.of("dc_capabilities", "dc_measurement")) {
+      own.deliver(vector(name).topic(), vector(name).payload());
+    }
+    assertThat(last().insulationKohm()).isEqualTo(950);
+
+    millis += 100;
+    tested.apply(new Setpoint(Mode.TRANSFER, 400, 100, true, TIMEOUT));
+
+    assertThat(last().insulationKohm()).isNull();
+    assertThat(last().fault()).contains("No insulation reading");
+  }
 }

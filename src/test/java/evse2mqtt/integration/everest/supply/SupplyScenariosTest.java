@@ -80,7 +80,7 @@ class SupplyScenariosTest {
   @ParameterizedTest
   @CsvSource({
     "voltage_current, 1600, power_stage_silent",
-    "imd/kohm, 2100, power_stage_fault",
+    "imd/kohm, 1600, power_stage_fault",
     "communication_check, 5100, power_stage_fault"
   })
   void whatFallsSilentEndsTheCharge(String topic, long withinMillis, String fault) {
