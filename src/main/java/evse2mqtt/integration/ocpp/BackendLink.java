@@ -22,6 +22,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLException;
 import javax.net.ssl.TrustManagerFactory;
@@ -40,16 +41,18 @@ final class BackendLink extends Reconnecting implements Rpc.Line {
 
   private final OcppConfig config;
   private final BlockingQueue<Consumer<ChargePoint>> inbox;
+  private final LongSupplier nanos;
   private volatile Duration pingInterval = Duration.ZERO;
   private @Nullable HttpClient client;
 
   /** The one that the charge point knows of. Only its thread touches this. */
   private @Nullable Connection current;
 
-  BackendLink(OcppConfig config, BlockingQueue<Consumer<ChargePoint>> inbox) {
+  BackendLink(OcppConfig config, BlockingQueue<Consumer<ChargePoint>> inbox, LongSupplier nanos) {
     super("ocpp-backend", Duration.ofSeconds(30));
     this.config = config;
     this.inbox = inbox;
+    this.nanos = nanos;
   }
 
   void pingEvery(Duration interval) {
@@ -164,7 +167,7 @@ final class BackendLink extends Reconnecting implements Rpc.Line {
     private final BlockingQueue<String> unsent = new LinkedBlockingQueue<>(MAX_UNSENT);
     private final CompletableFuture<String> lost = new CompletableFuture<>();
     private final StringBuilder text = new StringBuilder();
-    private volatile long heardAt = System.nanoTime();
+    private volatile long heardAt = nanos.getAsLong();
     private volatile boolean hangingUp;
     private long pingedAt = heardAt;
 
@@ -186,7 +189,7 @@ final class BackendLink extends Reconnecting implements Rpc.Line {
     /** A line that has died says nothing by itself. */
     private void watch(WebSocket socket)
         throws InterruptedException, ExecutionException, TimeoutException {
-      long now = System.nanoTime();
+      long now = nanos.getAsLong();
       if (pingedAt - heardAt > 0) {
         if (now - pingedAt > PATIENCE.toNanos()) {
           throw new TimeoutException();
@@ -208,11 +211,13 @@ final class BackendLink extends Reconnecting implements Rpc.Line {
         lost.complete("it has sent a message of over 256 kB");
         return null;
       }
+      heardAt = nanos.getAsLong();
       if (last) {
         pass(text.toString());
         text.setLength(0);
       }
-      return heard(socket);
+      socket.request(1);
+      return null;
     }
 
     private void pass(String message) {
@@ -230,11 +235,8 @@ final class BackendLink extends Reconnecting implements Rpc.Line {
 
     @Override
     public @Nullable CompletionStage<?> onPong(WebSocket socket, ByteBuffer message) {
-      return heard(socket);
-    }
 
-    private @Nullable CompletionStage<?> heard(WebSocket socket) {
-      heardAt = System.nanoTime();
+      heardAt = nanos.getAsLong();
       socket.request(1);
       return null;
     }

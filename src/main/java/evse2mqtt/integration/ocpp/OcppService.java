@@ -37,7 +37,7 @@ public final class OcppService {
     var inbox = new ArrayBlockingQueue<Consumer<ChargePoint>>(INBOX);
     var failure = new AtomicReference<@Nullable Throwable>();
     try (Documents documents = Documents.open(config.directory());
-        var backend = new BackendLink(config, inbox);
+        var backend = new BackendLink(config, inbox, System::nanoTime);
         var broker = new BrokerLink(config.mqtt(), inbox)) {
       String run = HexFormat.of().toHexDigits(new Random().nextInt());
       var point =

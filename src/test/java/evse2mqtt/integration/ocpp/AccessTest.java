@@ -2,6 +2,7 @@ package evse2mqtt.integration.ocpp;
 
 import static evse2mqtt.integration.ocpp.Bench.WITH_CARDS;
 import static evse2mqtt.integration.ocpp.ScriptedBackend.ERROR;
+import static evse2mqtt.integration.ocpp.ScriptedBackend.SILENCE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -193,6 +194,39 @@ class AccessTest {
     assertThat(bench.backend.statuses(1)).endsWith("SuspendedEVSE");
     assertThat(bench.backend.books()).endsWith("Start OTHER");
     assertThat(bench.unplug().limitA()).isNull();
+  }
+
+  @Test
+  void aVerdictCountsEvenIfWhatComesWithItIsUnreadable() {
+    String verdict = "{'idTagInfo': {'status': '%s', 'expiryDate': '', 'parentIdTag': 7}}";
+    Bench bench = Bench.running(WITH_CARDS).order("SendLocalList", LIST);
+    bench.backend.answer("Authorize", verdict.formatted("Blocked"));
+    assertThat(admits(bench, "GOOD")).isFalse();
+
+    bench.backend.answer("Authorize", verdict.formatted("Accepted"));
+    bench.backend.answer("StartTransaction", verdict.formatted("Invalid"));
+    bench.plug().card("STRANGER").seconds(2);
+    assertThat(bench.backend.books()).as("it has no id").containsExactly("Start STRANGER");
+    assertThat(bench.garage().text("reason")).isEqualTo("session_ended");
+  }
+
+  @Test
+  void aRepeatedStartIsNotConcurrentWithItself() {
+    String concurrent = "{'transactionId': 5, 'idTagInfo': {'status': 'ConcurrentTx'}}";
+    Bench bench = Bench.running(WITH_CARDS);
+    bench.backend.answer("StartTransaction", SILENCE);
+    bench.charge("CARD").backend.answer("StartTransaction", concurrent);
+    assertThat(bench.start("").seconds(1).commands).doesNotContain("stop");
+
+    bench.unplug().plug().card("CARD").seconds(2);
+    assertThat(bench.backend.books()).as("a first one is").endsWith("Stop 5 DeAuthorized");
+  }
+
+  @Test
+  void aListWithTheLastDateThereIsOutlastsARestart() {
+    String forEver = LIST.replace("2026-01-01T01:00:00+01:00", "9999-12-31T23:59:59.9999999-05:00");
+    Bench bench = Bench.running(WITH_CARDS).order("SendLocalList", forEver);
+    assertThat(admits(bench.backendUp(false).start(""), "OLD")).isTrue();
   }
 
   @Test

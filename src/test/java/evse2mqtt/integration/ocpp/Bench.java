@@ -33,6 +33,8 @@ import java.util.Map;
 import java.util.Queue;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 
 /**
  * A charge point on a fake clock, between a scripted backend and real EVSEs with simulated boards.
@@ -48,6 +50,9 @@ final class Bench {
   final Map<String, Rig> rigs = new LinkedHashMap<>();
   final List<String> commands = new ArrayList<>();
   TestDocuments disk = new TestDocuments();
+
+  /** Which payloads never reach the charge point. */
+  Predicate<String> lost = payload -> false;
 
   private final Map<String, String> retained = new LinkedHashMap<>();
   private final Queue<Message> toPoint = new ArrayDeque<>();
@@ -70,7 +75,10 @@ final class Bench {
 
   /** Adds one, or replaces one by a bridge that has lost its data. */
   Bench evse(String name, String variant, String settings) {
-    Rig rig = Rig.unattended(variant, settings);
+    return evse(name, Rig.unattended(variant, settings), Rig::startBridge);
+  }
+
+  Bench evse(String name, Rig rig, Consumer<Rig> startBridge) {
     rigs.put(name, rig);
     rig.stepWallClock(Duration.between(rig.now().wall(), now.wall()).minusSeconds(3));
     Subscription.to(
@@ -79,7 +87,8 @@ final class Bench {
             publish(topic.replace("garage", name), payload.replace("garage", name)));
     publish("base/bridge/info", object("evses", rigs.keySet()).toString());
     publish("base/bridge/availability", "online");
-    rig.startBridge().advance(ofSeconds(3));
+    startBridge.accept(rig);
+    rig.advance(ofSeconds(3));
     return this;
   }
 
@@ -91,7 +100,7 @@ final class Bench {
     if (!topic.matches(".*/(event|result|board/.*)")) {
       retained.put(topic, payload);
     }
-    if (point != null && brokerUp && !topic.contains("/board/")) {
+    if (point != null && brokerUp && !topic.contains("/board/") && !lost.test(payload)) {
       toPoint.add(new Message(topic, payload, false));
     }
   }
@@ -104,20 +113,27 @@ final class Bench {
   Bench start(String settings) {
     kill();
     try {
-      String yaml =
-          "mqtt: {base_topic: base}\nevses: {unused: {board: yeti, link: sim, max_current_a: 6}}\n"
-              + "ocpp: {url: 'ws://localhost/ocpp', charge_point_id: CP1%s}".formatted(settings);
-      OcppConfig config =
-          new ConfigReader(Boards.ALL, Map.of())
-              .read(YamlFile.parse("bench", yaml), Path.of(""))
-              .ocpp();
+      OcppConfig config = config("ws://localhost/ocpp", settings);
       var setup = new ChargePoint.Setup(config, "1.0", "run" + ++runs);
       point = new ChargePoint(setup, backend, this::command, disk.open(), () -> now);
       point.start();
-    } catch (ConfigException | IOException e) {
+    } catch (IOException e) {
       throw new IllegalStateException(e);
     }
     return brokerUp(brokerUp).backendUp(backendUp);
+  }
+
+  static OcppConfig config(String url, String settings) {
+    String yaml =
+        "mqtt: {base_topic: base}\nevses: {unused: {board: yeti, link: sim, max_current_a: 6}}\n"
+            + "ocpp: {url: '%s', charge_point_id: CP1%s}".formatted(url, settings);
+    try {
+      return new ConfigReader(Boards.ALL, Map.of())
+          .read(YamlFile.parse("bench", yaml), Path.of(""))
+          .ocpp();
+    } catch (ConfigException e) {
+      throw new IllegalStateException(e);
+    }
   }
 
   Bench kill() {

@@ -25,6 +25,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Every session reaches the backend, in order, whatever goes away. */
 class BillingTest {
@@ -249,6 +251,34 @@ class BillingTest {
     assertThat(bench.skip(ofMinutes(59)).backend.books()).hasSize(5);
     assertThat(bench.skip(ofMinutes(1)).backend.books())
         .endsWith("Start A", "Stop 101 EVDisconnected");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {SILENCE, ERROR})
+  void aBackendThatFailsAtEverythingIsAnOutageAndCostsNeitherOrderNorReadings(String failure) {
+    Bench bench = Bench.running(WITH_CARDS).set("MeterValueSampleInterval", 2).backendUp(false);
+    bench.visit("A").visit("B");
+    for (String action : List.of("StartTransaction", "StatusNotification", "Heartbeat")) {
+      bench.backend.answer(action, failure);
+    }
+    bench.backendUp(true);
+    for (int i = 0; i < 40; i++) {
+      bench.skip(ofSeconds(30));
+    }
+    assertThat(bench.backend.books()).hasSizeBetween(4, 20).containsOnly("Start A");
+
+    bench.backend.behave();
+    bench.backend.calls.clear();
+    assertThat(bench.skip(ofMinutes(1)).skip(ofMinutes(3)).backend.books()).isEqualTo(A_AND_B);
+    assertThat(bench.backend.each("MeterValues", "transactionId")).contains("101", "102");
+  }
+
+  @Test
+  void meterValuesThatAreAllRefusedHoldTheStopUpOnlyOnce() {
+    Bench bench = Bench.running(WITH_CARDS).set("MeterValueSampleInterval", 1).backendUp(false);
+    bench.visit("A").visit("B").backend.answer("MeterValues", ERROR);
+    bench.backendUp(true).skip(ofMinutes(1)).skip(ofMinutes(2));
+    assertThat(bench.backend.books()).isEqualTo(A_AND_B);
   }
 
   @Test

@@ -13,6 +13,9 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import evse2mqtt.evse.Rig;
 import evse2mqtt.integration.ocpp.json.Fields;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -65,6 +68,11 @@ class SmartChargingTest {
             "chargingSchedulePeriod", p -> p.whole("startPeriod") + ":" + p.number("limit")));
   }
 
+  private static String startAt7A(String idTag) {
+    JsonElement profile = json(profile(1, TX, 0, "A", "0:7")).get("csChargingProfiles");
+    return object("idTag", idTag, "chargingProfile", profile).toString();
+  }
+
   private static double drawn(Rig rig) {
     return rig.outlet().drawnAmperes();
   }
@@ -108,6 +116,46 @@ class SmartChargingTest {
         .containsOnly("null", "0.0", "7.0");
 
     assertThat(bench.seconds(2).limitA()).isEqualTo(12);
+  }
+
+  @Test
+  void thatProfileOutlastsARestartOrALostAnswerBeforeTheCarComes() {
+    Bench bench = Bench.running(WITH_CARDS).order("RemoteStartTransaction", startAt7A("APP"));
+    assertThat(bench.start("").plug().seconds(1).limitA()).isEqualTo(7);
+    assertThat(bench.unplug().limitA()).isNull();
+
+    bench.lost = payload -> payload.contains("\"command\":\"authorize\"");
+    bench.order("RemoteStartTransaction", startAt7A("APP")).seconds(6);
+    assertThat(bench.plug().limitA()).isEqualTo(7);
+    assertThat(bench.backend.books()).endsWith("Stop 101 EVDisconnected", "Start APP");
+  }
+
+  @Test
+  void thatProfileOpensAsTheFirstVersionStoredIt() throws IOException {
+    Bench bench = Bench.running(WITH_CARDS).kill();
+    bench.disk.overwrite(
+        "grants.json",
+        Files.readString(Path.of("src/test/resources/store/ocpp-format-1/grants.json")));
+    bench.garage().command("authorize", "APP");
+    assertThat(bench.plug().start("").limitA()).isEqualTo(7);
+  }
+
+  @Test
+  void thatProfileHoldsForAnIdTagThatIsPadded() {
+    Bench bench = Bench.running(WITH_CARDS).order("RemoteStartTransaction", startAt7A("APP  "));
+    assertThat(bench.plug().limitA()).isEqualTo(7);
+  }
+
+  @Test
+  void nobodyIsAuthorisedWhileTheBridgeRefusesTheLimit() {
+    Bench bench = Bench.running(WITH_CARDS).plug();
+    IntStream.range(0, 32).forEach(i -> bench.garage().command("set_current/other" + i, "16"));
+    bench.order("RemoteStartTransaction", startAt7A("APP")).seconds(11);
+    bench.garage().command("release/other0", "PRESS");
+    assertThat(bench.seconds(3).commands).as("nor much later").doesNotContain("authorize");
+
+    bench.order("RemoteStartTransaction", startAt7A("APP"));
+    assertThat(bench.backend.books()).containsExactly("Start APP");
   }
 
   @Test

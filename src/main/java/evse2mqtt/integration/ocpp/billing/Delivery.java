@@ -10,6 +10,7 @@ import evse2mqtt.integration.ocpp.rpc.Call;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -19,6 +20,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -35,36 +37,50 @@ public final class Delivery {
   /** OCPP would have a start or stop discarded after its last attempt. We only let others pass. */
   private static final Duration POSTPONED_FOR = Duration.ofHours(1);
 
+  private static final Duration LEAST_WAIT_IN_OUTAGE = Duration.ofMinutes(1);
+
   /** TransactionMessageAttempts and TransactionMessageRetryInterval. */
   public record Retries(int attempts, Duration interval) {}
 
   private record Due(Instant at, Supplier<Call> call) {}
 
+  /**
+   * @param answersBefore how many calls the backend had answered when the first attempt failed
+   */
+  private record Failures(int count, long answersBefore) {}
+
   private final Journal journal;
   private final Readings readings;
   private final Supplier<Retries> retries;
   private final BiConsumer<Transaction, Fields> started;
+  private final LongSupplier answers;
   private final Supplier<Moment> clock;
   private final Map<Transaction, Moment> postponed = new HashMap<>();
 
   /** By transaction or reading. */
-  private final Map<Object, Integer> failures = new HashMap<>();
+  private final Map<Object, Failures> failures = new HashMap<>();
 
   private @Nullable Moment retryAt;
 
+  /** The last was given up. Were each tried in full, they would pile up in front of the stop. */
+  private boolean readingsRefused;
+
   /**
    * @param started gets the backend's answer to a StartTransaction
+   * @param answers counts the calls of any kind that the backend has answered without an error
    */
   public Delivery(
       Journal journal,
       Readings readings,
       Supplier<Retries> retries,
       BiConsumer<Transaction, Fields> started,
+      LongSupplier answers,
       Supplier<Moment> clock) {
     this.journal = journal;
     this.readings = readings;
     this.retries = retries;
     this.started = started;
+    this.answers = answers;
     this.clock = clock;
   }
 
@@ -109,19 +125,27 @@ public final class Delivery {
   }
 
   private Due due(Reading reading, @Nullable Integer transactionId) {
-    Runnable drop = () -> readings.removeIf(reading::equals);
+
     JsonObject payload =
         object(
             "connectorId", reading.connector(),
             "transactionId", transactionId,
             "meterValue", List.of(reading.value()));
-    Runnable giveUp =
-        () -> {
-          failures.remove(reading);
-          drop.run();
-        };
     return new Due(
-        reading.at(), () -> call("MeterValues", payload, reading, answer -> drop.run(), giveUp));
+        reading.at(),
+        () ->
+            call(
+                "MeterValues",
+                payload,
+                reading,
+                answer -> drop(reading, false),
+                () -> drop(reading, true)));
+  }
+
+  private void drop(Reading reading, boolean refused) {
+    readingsRefused = refused;
+    failures.remove(reading);
+    readings.removeIf(reading::equals);
   }
 
   private Call start(Transaction transaction) {
@@ -130,11 +154,12 @@ public final class Delivery {
         transaction.start(),
         transaction,
         answer -> {
-          int id = answer.integer("transactionId");
           if (transaction.id() == null) {
+            // First, since a refusal may come without a usable id.
+            started.accept(transaction, answer);
+            int id = answer.integer("transactionId");
             transaction.numbered(id);
             LOG.info("{} is transaction {}.", transaction.session().id(), id);
-            started.accept(transaction, answer);
           }
         },
         () -> postpone(transaction));
@@ -173,11 +198,20 @@ public final class Delivery {
   }
 
   private void failed(Object subject, Runnable giveUp) {
-    int attempts = failures.merge(subject, 1, Integer::sum);
-    if (attempts < retries.get().attempts()) {
-      retryAt = clock.get().plus(retries.get().interval().multipliedBy(attempts));
-    } else {
+    Failures before = failures.getOrDefault(subject, new Failures(0, answers.getAsLong()));
+    int attempts = before.count + 1;
+    failures.put(subject, new Failures(attempts, before.answersBefore));
+    Retries allowed = retries.get();
+    boolean spent = attempts >= allowed.attempts();
+    boolean takesOthers = answers.getAsLong() > before.answersBefore;
+    if ((spent && takesOthers) || (readingsRefused && subject instanceof Reading)) {
       giveUp.run();
+    } else if (spent) {
+      // A backend that fails at everything is out, and has nothing against this message.
+      retryAt =
+          clock.get().plus(Collections.max(List.of(allowed.interval(), LEAST_WAIT_IN_OUTAGE)));
+    } else {
+      retryAt = clock.get().plus(allowed.interval().multipliedBy(attempts));
     }
   }
 

@@ -41,6 +41,7 @@ public final class Transaction {
   private Session session;
   private Instant startedAt;
   private boolean offered;
+  private boolean repeated;
   private @Nullable Integer id;
   private @Nullable String parentIdTag;
   private boolean suspended;
@@ -113,6 +114,7 @@ public final class Transaction {
   }
 
   JsonObject start() {
+    repeated = offered;
     if (!offered) {
       offered = true;
       changed.run();
@@ -234,6 +236,11 @@ public final class Transaction {
 
   public @Nullable String parentIdTag() {
     return parentIdTag;
+  }
+
+  /** Whether the backend may have had its StartTransaction before the last one. */
+  public boolean wasRepeated() {
+    return repeated;
   }
 
   public boolean isSuspended() {

@@ -33,6 +33,11 @@ public record Fields(JsonObject json) {
   private static final int MAX_DEPTH = 16;
   private static final Pattern TIME = Pattern.compile("\\d{4}-[-+:.\\dTtZz]{1,40}");
 
+  /** An offset can carry a time beyond the years of four digits, which could not be read back. */
+  private static final Instant FIRST = Instant.parse("0000-01-01T00:00:00Z");
+
+  private static final Instant LAST = Instant.parse("9999-12-31T23:59:59Z");
+
   public static JsonElement parse(String text) {
     try (var reader = new JsonReader(new StringReader(text))) {
       reader.setStrictness(Strictness.STRICT);
@@ -119,13 +124,20 @@ public record Fields(JsonObject json) {
         return DateTimeFormatter.ISO_DATE_TIME.parseBest(
                     text, OffsetDateTime::from, LocalDateTime::from)
                 instanceof OffsetDateTime time
-            ? time.toInstant()
+            ? clamped(time.toInstant())
             : LocalDateTime.parse(text).toInstant(ZoneOffset.UTC);
       }
     } catch (DateTimeException ignored) {
       // Reported below.
     }
     throw badValue(key, "an ISO 8601 time");
+  }
+
+  private static Instant clamped(Instant time) {
+    if (time.isBefore(FIRST)) {
+      return FIRST;
+    }
+    return time.isAfter(LAST) ? LAST : time;
   }
 
   /** The constant that {@link Compose#word} spells so. */

@@ -110,7 +110,8 @@ final class Access {
   }
 
   boolean remoteStart(Fields request) {
-    String idTag = request.text("idTag", Transaction.MAX_ID_TAG);
+    // As the bridge will have it, or its session would not be recognised.
+    String idTag = request.text("idTag", Transaction.MAX_ID_TAG).strip();
     Profile profile =
         request.has("chargingProfile") ? Profile.of(request.fields("chargingProfile")) : null;
     Optional<Connector> chosen =
@@ -164,13 +165,16 @@ final class Access {
     try {
       verdict = authorizer.heard(transaction.idTag(), answer);
     } catch (Violation e) {
-      // It has an id, so sending it again would make a second transaction.
+      // If it has an id, sending it again would make a second transaction.
       LOG.warn(
           "The backend gives no verdict on {}: {}", transaction.session().id(), e.getMessage());
       return;
     }
     transaction.belongsTo(verdict.parent());
-    if (verdict.status() != TagInfo.Status.ACCEPTED) {
+    // Some backends take a repeated start for concurrent with the first.
+    boolean accepted =
+        transaction.wasRepeated() ? verdict.isGood() : verdict.status() == TagInfo.Status.ACCEPTED;
+    if (!accepted) {
       LOG.warn(
           "The backend refuses the idTag of {} as {}.",
           transaction.session().id(),

@@ -86,7 +86,7 @@ final class Authorizer {
 
   /** Reads the backend's verdict from an answer, and tells it if the list says otherwise. */
   TagInfo heard(String idTag, Fields answer) {
-    TagInfo verdict = TagInfo.of(answer.fields("idTagInfo"));
+    TagInfo verdict = TagInfo.verdict(answer.fields("idTagInfo"));
     TagInfo listed = listed(idTag);
     if (listed != null && listed.isGoodAt(clock.get().wall()) != verdict.isGood()) {
       statuses.localListConflicts();

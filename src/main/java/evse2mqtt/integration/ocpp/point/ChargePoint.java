@@ -43,6 +43,7 @@ public final class ChargePoint {
   private final Journal journal;
   private final Profiles profiles = new Profiles();
   private final Station station = new Station(this::connector);
+  private final Grants grants = new Grants(station);
   private final Configuration keys;
   private final Registration registration;
   private final Statuses statuses;
@@ -86,7 +87,7 @@ public final class ChargePoint {
     metering = new Metering(station, keys, readings, clock);
     limiter = new Limiter(station, profiles, smart, clock);
     var access = new Access(station, keys, authorizer, resetting::isUnderWay, clock);
-    delivery = new Delivery(journal, readings, this::retries, access::started, clock);
+    delivery = new Delivery(journal, readings, this::retries, access::started, rpc::answers, clock);
     actions =
         new Actions(
             registration,
@@ -98,8 +99,10 @@ public final class ChargePoint {
             new Triggers(station, registration, statuses, metering),
             new Unlocking(station, clock),
             resetting);
+    // A grant leaves its file only when its transaction and its profile are in theirs.
     archive =
-        new Archive(documents, List.of(journal, station, keys, list, profiles, readings), clock);
+        new Archive(
+            documents, List.of(journal, station, keys, list, profiles, grants, readings), clock);
   }
 
   private record HeldLine(Rpc.Line line, Queue<Runnable> outputs) implements Rpc.Line {
@@ -133,6 +136,7 @@ public final class ChargePoint {
     archive.load();
     delivery.dropOrphans();
     station.start(config.connectors());
+    grants.resume();
     if (station.connectors().isEmpty()) {
       LOG.info("Waiting for the bridge to name its EVSEs.");
     }
@@ -196,7 +200,8 @@ public final class ChargePoint {
     // In this order, so that a car's first offer already obeys its profile.
     limiter.step();
     station.act();
-    station.connectors().forEach(Connector::act);
+    station.connectors().forEach(connector -> connector.act(limiter.isInForce(connector)));
+    grants.step();
     statuses.step(online);
     if (!rpc.isOpen() || registration.isRejected()) {
       actions.triggers().forget();

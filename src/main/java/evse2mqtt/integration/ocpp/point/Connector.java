@@ -24,11 +24,15 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** One EVSE as a connector. It repeats what the backend has asked for until the state shows it. */
 final class Connector {
+  private static final Logger LOG = LoggerFactory.getLogger(Connector.class);
   private static final Duration REPEAT_AFTER = Duration.ofSeconds(5);
   private static final Duration LONGEST_SESSION = Duration.ofDays(365);
+  private static final Duration LIMIT_WITHIN = Duration.ofSeconds(10);
   private static final double USUAL_VOLTS = 230;
 
   /** Below this, a DC output is not yet connected to the battery. */
@@ -46,6 +50,7 @@ final class Connector {
   private final Map<String, Sent> sent = new HashMap<>();
   private final Set<String> unanswered = new HashSet<>();
   private @Nullable Grant grant;
+  private @Nullable Moment grantedAt;
   private @Nullable Moment grantSentAt;
   private boolean grantTaken;
   private @Nullable Transaction timed;
@@ -108,11 +113,19 @@ final class Connector {
     return grant;
   }
 
-  /** It is sent in {@link #act}, after the limit that goes with it. */
+  /** It is sent in {@link #act}, once the bridge has taken the limit that goes with it. */
   void grant(Grant next) {
     grant = next;
+    grantedAt = clock.get();
     grantSentAt = null;
     grantTaken = false;
+  }
+
+  /** One that the last run has sent. It stands if the state still shows an authorisation. */
+  void resume(Grant earlier) {
+    grant = earlier;
+    grantSentAt = clock.get();
+    grantTaken = true;
   }
 
   void withdrawGrant() {
@@ -162,25 +175,34 @@ final class Connector {
     return (grantTaken && !state.authorized()) || clock.get().isAtLeast(given.valid, grantSentAt);
   }
 
-  void act() {
-    Grant given = grant;
-    if (given != null && grantSentAt == null) {
-      grantSentAt = clock.get();
-      evse.send(
-          "authorize",
-          object("value", given.idTag, "ttl_s", given.valid.toSeconds()),
-          result -> {
-            if (given.equals(grant)) {
-              grantTaken = result.taken();
-              grant = result.taken() ? given : null;
-            }
-          });
+  void act(boolean limitInForce) {
+    if (grant != null && grantSentAt == null) {
+      if (clock.get().isAtLeast(LIMIT_WITHIN, grantedAt)) {
+        LOG.warn("{} has not taken its limit, so nobody is authorised.", evse.name());
+        grant = null;
+      } else if (limitInForce) {
+        authorize(grant);
+      }
     }
     Transaction running = running();
     Transaction.Cause cause = running == null ? null : running.cause();
     if (cause != null && evse.takes("stop")) {
       insist("stop", new JsonObject(), result -> freePlugAfter(cause, result));
     }
+  }
+
+  private void authorize(Grant given) {
+    grantSentAt = clock.get();
+    evse.send(
+        "authorize",
+        object("value", given.idTag, "ttl_s", given.valid.toSeconds()),
+        result -> {
+          // Without an answer it may have been taken, so its profile must stay.
+          if (given.equals(grant) && result.isAnswer()) {
+            grantTaken = result.taken();
+            grant = result.taken() ? given : null;
+          }
+        });
   }
 
   /** A normal end frees the plug. After a refused card it stays locked until the car lets go. */

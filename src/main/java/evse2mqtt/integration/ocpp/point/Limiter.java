@@ -75,6 +75,13 @@ final class Limiter {
     }
   }
 
+  /** Whether the bridge has confirmed the connector's limit, if it is to have one. */
+  boolean isInForce(Connector connector) {
+    Sent last = sent.get(connector);
+    return connector.evse().state() != null
+        && (last == null || last.taken || last.order.value == null);
+  }
+
   private @Nullable Rate own(Connector connector) {
     Transaction open = connector.transaction();
     return open != null && open.isSuspended()

@@ -47,11 +47,16 @@ final class Unlocking {
     }
   }
 
+  /** A station that does not tell of its lock is believed once it has taken the command. */
+  private static boolean isUnlocked(State state) {
+    Boolean locked = state.locked();
+    return locked == null ? !state.status().equals("offline") : !locked;
+  }
+
   void step() {
     for (Attempt attempt : List.copyOf(underWay)) {
       State state = attempt.connector.evse().state();
-      boolean free =
-          state != null && Boolean.FALSE.equals(state.locked()) && !attempt.connector.hasSession();
+      boolean free = state != null && isUnlocked(state) && !attempt.connector.hasSession();
       if (free || clock.get().isAtLeast(PATIENCE, attempt.since)) {
         underWay.remove(attempt);
         attempt.status.accept(free ? "Unlocked" : "UnlockFailed");

@@ -54,6 +54,7 @@ public final class Rpc {
   private boolean open;
   private long connections;
   private long calls;
+  private long answers;
   private int timeouts;
   private @Nullable Sent waiting;
   private @Nullable Sent overdue;
@@ -89,6 +90,11 @@ public final class Rpc {
 
   public boolean isOpen() {
     return open;
+  }
+
+  /** How many of our calls have had a usable answer. */
+  public long answers() {
+    return answers;
   }
 
   public boolean mayCall() {
@@ -182,6 +188,7 @@ public final class Rpc {
       JsonObject payload =
           frame.size() > 2 && frame.get(2) instanceof JsonObject given ? given : new JsonObject();
       sent.call().answered().accept(new Fields(payload));
+      answers++;
     } catch (Violation e) {
       LOG.warn("The backend's answer to {} is unusable: {}", sent.call().action(), e.getMessage());
       if (inTime) {

@@ -87,11 +87,20 @@ public record Profile(
                     period.optional("numberPhases", Fields::integer))));
   }
 
+  /** Only sound ones are stored, so another is damage. */
+  public static Profile stored(Fields json) {
+    Profile profile = of(json);
+    if (profile.defect() != null) {
+      throw Fields.badValue("profile", "one that can be followed");
+    }
+    return profile;
+  }
+
   private static Instant second(Fields json, String key) {
     return json.time(key).truncatedTo(ChronoUnit.SECONDS);
   }
 
-  JsonObject json() {
+  public JsonObject json() {
     List<JsonObject> steps =
         periods.stream()
             .map(p -> object("startPeriod", p.startS, "limit", p.limit, "numberPhases", p.phases))

@@ -126,6 +126,6 @@ public final class Profiles extends Stored {
                 new Installed(
                     entry.integer("connector"),
                     entry.optional("transaction", Fields::whole),
-                    Profile.of(entry.fields("profile"))));
+                    Profile.stored(entry.fields("profile"))));
   }
 }

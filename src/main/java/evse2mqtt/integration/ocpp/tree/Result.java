@@ -16,6 +16,10 @@ public record Result(boolean taken, String message, Fields json) {
               + " ocpp.",
           new Fields(new JsonObject()));
 
+  public boolean isAnswer() {
+    return !equals(NONE);
+  }
+
   static Result of(Fields json) {
     return new Result(!json.text("outcome").equals("refused"), json.text("message"), json);
   }

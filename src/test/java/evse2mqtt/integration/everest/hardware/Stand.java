@@ -21,12 +21,12 @@ import java.util.Queue;
 import java.util.function.Predicate;
 
 /** A rig whose board is served to a model of EVerest, or to a test that speaks in its place. */
-final class Stand {
+public final class Stand {
   static final String MODULES = "everest: {board_support: bsp_1, powermeter: meter_1}";
   static final String DIGITAL = MODULES.replace("}", ", digital_communication: true}");
   static final String MCS = "charge-control-y:0.3.1";
 
-  final Rig rig;
+  public final Rig rig;
 
   /** All that the bridge has published since {@link #forget}. */
   final List<EverestMessage> heard = new ArrayList<>();
@@ -43,7 +43,7 @@ final class Stand {
   private long beats = 100;
 
   /** A board with neither a bridge nor an EVerest. */
-  Stand(String variant, String settings) {
+  public Stand(String variant, String settings) {
     rig = Rig.unattended(variant, MODULES + "; " + settings);
     rig.serve(notice -> served.tell(notice), this::turn);
   }
@@ -82,7 +82,7 @@ final class Stand {
     return stand;
   }
 
-  Stand startBridge() {
+  public Stand startBridge() {
     return startBridge(Journal.NONE);
   }
 
@@ -108,7 +108,7 @@ final class Stand {
     return this;
   }
 
-  Stand startEverest(Release release) {
+  public Stand startEverest(Release release) {
     everest =
         new ModelEverest(
             release,
