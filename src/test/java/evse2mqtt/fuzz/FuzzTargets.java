@@ -1,6 +1,7 @@
 package evse2mqtt.fuzz;
 
 import evse2mqtt.field.FirmwareFuzzTarget;
+import evse2mqtt.integration.ocpp.OcppFuzzTarget;
 import evse2mqtt.link.can.CanFuzzTarget;
 import evse2mqtt.store.StoreFuzzTarget;
 import java.io.IOException;
@@ -19,7 +20,8 @@ enum FuzzTargets {
   PARAMETERS(ParametersFuzzTarget::new, 20_000),
   FIRMWARE(FirmwareFuzzTarget::new, 10_000),
   CAPTURE(CaptureFuzzTarget::new, 1000),
-  STORE(StoreFuzzTarget::new, 10_000);
+  STORE(StoreFuzzTarget::new, 10_000),
+  OCPP(OcppFuzzTarget::new, 500);
 
   /** How many inputs a short run tries: a few seconds' worth. */
   final int shortRun;

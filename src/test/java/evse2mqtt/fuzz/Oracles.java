@@ -14,7 +14,7 @@ public final class Oracles {
   private Oracles() {}
 
   /** Strictly, so that NaN does not pass. */
-  static void requireJson(String text) {
+  public static void requireJson(String text) {
     var reader = new JsonReader(new StringReader(text));
     reader.setStrictness(Strictness.STRICT);
     JsonParser.parseReader(reader);
