@@ -121,13 +121,13 @@ final class SiteSimulation {
    */
   private Outcome rest() {
     var waiting = new ArrayList<>(layout.spots());
-    waiting.removeIf(spot -> spot.appetiteA() == 0 || spot.bay.drawnA() > 0);
+    waiting.removeIf(SiteSimulation::isServed);
     int waited = waiting.size();
     long since = world.now();
     double utilisation = 0;
     for (int wellUsedS = 0; !waiting.isEmpty() || wellUsedS < 20; ) {
       world.run(SECOND);
-      waiting.removeIf(spot -> spot.appetiteA() == 0 || spot.bay.drawnA() > 0);
+      waiting.removeIf(SiteSimulation::isServed);
       noteOffers();
       utilisation = Utilisation.of(layout);
       wellUsedS = utilisation >= LEAST_UTILISATION ? wellUsedS + 1 : 0;
@@ -150,5 +150,11 @@ final class SiteSimulation {
       }
     }
     return new Outcome(layout.spots().size(), mishaps.failures(), waited, utilisation, world.now());
+  }
+
+  /** A Ctrl22 whose ADC has locked up in a pause makes the offer, but never sees it taken. */
+  private static boolean isServed(Spot spot) {
+    return spot.appetiteA() == 0
+        || (spot.make.isCtrl22() ? spot.bay.offeredA() : spot.bay.drawnA()) > 0;
   }
 }
