@@ -108,12 +108,12 @@ final class Bay implements Link {
     if (evse == null) {
       return;
     }
-    // Each message brings a step of its own. Fewer of the others save a third of the time.
+    // Most messages bring a step of their own. Fewer of the others save a third of the time.
     boolean hurried = config.type().speaksCan() || timeline.now() - sentAt <= World.TICK;
-    if (inbox.isEmpty() && (hurried || now.isAtLeast(STEP_EVERY, stepped))) {
+    if ((hurried && inbox.isEmpty()) || now.isAtLeast(STEP_EVERY, stepped)) {
       take(Input.Signal.STEP);
+      stepped = now;
     }
-    stepped = inbox.isEmpty() ? stepped : now;
     for (Input input = inbox.poll(); input != null; input = inbox.poll()) {
       evse.take(input, now);
     }

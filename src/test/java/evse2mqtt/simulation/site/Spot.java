@@ -38,7 +38,10 @@ final class Spot {
     // These simulators have three phases, whatever is configured.
     boolean single = !make.isDc() && !make.isCtrl22() && make != Make.ADI_KIT && dice.percent(30);
     phases = IntStream.range(0, single ? 1 : 3).mapToObj(own -> (first + own) % 3).toList();
-    ratingA = make.isDc() ? dice.oneOf(20, 40) : make.isCtrl22() ? 16 : dice.oneOf(10, 16, 16, 32);
+    ratingA =
+        make.isDc()
+            ? dice.oneOf(20, 40)
+            : make.isCtrl22() || make == Make.EVEREST ? 16 : dice.oneOf(10, 16, 16, 32);
     priority = dice.oneOf(0, 0, 0, 0, 1, -1);
     fallbackA = host == 0 ? 0 : dice.oneOf(0, 0, 6);
   }
