@@ -13,8 +13,7 @@
   <properties>
     <!-- The rules keep a core busy each, and the jar's tests mostly wait. -->
     <forkCount>2</forkCount>
-    <jar.forkCount>3</jar.forkCount>
-    <excludedGroups>exhaustive</excludedGroups>
+    <excludedGroups>slow</excludedGroups>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <protobuf.version>4.36.2</protobuf.version>
@@ -293,6 +292,7 @@
           <!-- As the launcher runs it. -->
           <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
           <systemPropertyVariables>
+            <test.excludedGroups>${excludedGroups}</test.excludedGroups>
             <org.slf4j.simpleLogger.log.evse2mqtt>off</org.slf4j.simpleLogger.log.evse2mqtt>
           </systemPropertyVariables>
         </configuration>
@@ -356,7 +356,6 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
-          <forkCount>${jar.forkCount}</forkCount>
           <systemPropertyVariables>
             <org.slf4j.simpleLogger.log.evse2mqtt>off</org.slf4j.simpleLogger.log.evse2mqtt>
           </systemPropertyVariables>
@@ -521,10 +520,6 @@
     <!-- Adds the tests named *Interop, which need the other programs that .ci/run installs. -->
     <profile>
       <id>interop</id>
-      <properties>
-        <!-- A browser and a virtual machine leave no room for a third. -->
-        <jar.forkCount>2</jar.forkCount>
-      </properties>
       <build>
         <plugins>
           <plugin>
@@ -540,7 +535,7 @@
       </build>
     </profile>
 
-    <!-- Adds the tests tagged "exhaustive", and those named *Soak, which take minutes. -->
+    <!-- Adds the tests tagged "slow", and those named *Soak, which take minutes. -->
     <profile>
       <id>soak</id>
       <properties>

@@ -11,6 +11,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.DisplayName;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -20,6 +21,7 @@ import org.junit.jupiter.api.parallel.ExecutionMode;
 
 /** Ways in which other chargers have lost touch with their broker, each by its name. */
 @Execution(ExecutionMode.CONCURRENT)
+@Tag("slow")
 class BrokerPitfallsIT {
   private static final String GARAGE =
       "evses: {garage: {board: yeti, link: sim, max_current_a: 16}}";

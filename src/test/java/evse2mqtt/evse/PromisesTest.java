@@ -14,6 +14,7 @@ import evse2mqtt.cli.Boards;
 import evse2mqtt.mqtt.Commands;
 import evse2mqtt.sim.Outlet;
 import java.time.Duration;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -87,7 +88,14 @@ class PromisesTest {
     }
   }
 
+  /** Only one variant of each board, unless the slow tests are run. */
   static Stream<Subject> boards() {
+    var seen = new HashSet<String>();
+    boolean brief = "slow".equals(System.getProperty("test.excludedGroups"));
+    return variants().filter(subject -> seen.add(Rig.boardOf(subject.variant())) || !brief);
+  }
+
+  private static Stream<Subject> variants() {
     Duration ac = ofMillis(6500);
     return Stream.of(
         new Subject("v1", "simplified", ac, ofSeconds(6)),

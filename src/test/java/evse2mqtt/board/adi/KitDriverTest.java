@@ -17,6 +17,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
@@ -145,6 +146,7 @@ class KitDriverTest {
     assertThat(evse.advance(ofSeconds(1)).faults()).containsExactly("over_current");
   }
 
+  @Tag("slow")
   @Test
   void powerFallsToZeroThoughNoReadingSaysSoAndEnergyAddsUp() {
     Rig evse = charging("");

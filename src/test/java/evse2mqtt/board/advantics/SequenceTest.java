@@ -103,7 +103,7 @@ class SequenceTest {
   }
 
   /** A second vehicle follows where something of the first could be left standing. */
-  @Tag("exhaustive")
+  @Tag("slow")
   @ParameterizedTest
   @MethodSource
   void variants(Interface version, Inlet inlet, Quirk quirk) {
