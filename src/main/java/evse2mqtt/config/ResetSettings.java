@@ -82,6 +82,11 @@ public final class ResetSettings {
       throw evse.error(
           COMMAND.key(), "reset_command is empty. Name a program, as in [ra-update, reset].");
     }
+    if (command.size() > 1) {
+      // As in a capture: the arguments can hold a password.
+      evse.note(
+          COMMAND.key(), "[" + command.get(0) + ", (" + (command.size() - 1) + " hidden)]", false);
+    }
     return command.isEmpty() ? null : new ResetWiring.Program(command);
   }
 }

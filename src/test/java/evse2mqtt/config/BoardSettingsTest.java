@@ -83,6 +83,14 @@ class BoardSettingsTest {
   }
 
   @Test
+  void theArgumentsOfAResetCommandAreNotShown() throws ConfigException {
+    Config config = read("board: charge-control-y, link: sim, reset_command: [curl, -u, hunter2]");
+
+    assertThat(config.effective()).contains("    reset_command: [curl, (2 hidden)]");
+    assertThat(config.toString()).doesNotContain("hunter2");
+  }
+
+  @Test
   void aCaptureGetsNoSecrets() throws ConfigException {
     CaptureConfig capture =
         read("board: charge-control-y, link: /dev/x, tokens: [abc], reset_command: [curl, hunter2],"

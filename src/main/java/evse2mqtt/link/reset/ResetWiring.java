@@ -43,9 +43,10 @@ public sealed interface ResetWiring {
       return new ProgramReset(command, ProgramReset.TIMEOUT);
     }
 
+    /** Without the arguments, which may hold a secret. */
     @Override
     public String toString() {
-      return "command " + String.join(" ", command);
+      return "command " + command.get(0);
     }
   }
 }

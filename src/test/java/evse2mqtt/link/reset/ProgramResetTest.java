@@ -87,7 +87,7 @@ class ProgramResetTest {
   @Test
   void aWiringReadsWell() {
     assertThat(new ResetWiring.Program(List.of("ra-update", "reset")))
-        .hasToString("command ra-update reset");
+        .hasToString("command ra-update");
     assertThat(new ResetWiring.Gpio("gpiochip0", "27")).hasToString("line 27 of gpiochip0");
   }
 
