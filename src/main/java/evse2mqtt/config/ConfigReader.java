@@ -1,24 +1,16 @@
 package evse2mqtt.config;
 
-import static java.util.Objects.requireNonNull;
-
-import evse2mqtt.board.Blueprint;
 import evse2mqtt.board.BoardType;
 import evse2mqtt.config.yaml.ConfigException;
 import evse2mqtt.config.yaml.Kind;
 import evse2mqtt.config.yaml.Section;
 import evse2mqtt.config.yaml.Setting;
 import evse2mqtt.config.yaml.YamlFile;
-import evse2mqtt.link.LinkAddress;
-import evse2mqtt.link.reset.ResetWiring;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /** Reads a configuration file. */
 public final class ConfigReader {
@@ -108,7 +100,7 @@ public final class ConfigReader {
               + " max_current_a: 16}}");
     }
     var evses = new ArrayList<EvseConfig>();
-    var users = new HashMap<Object, String>();
+    var exclusives = new Exclusives();
     for (String name : section.keys()) {
       if (!Names.isEvse(name)) {
         throw section.error(
@@ -119,78 +111,10 @@ public final class ConfigReader {
       }
       Section own = section.section(name);
       EvseConfig evse = evseSettings.read(name, own, home, warnings);
-      Blueprint.CanPort port = evse.blueprint().canPort();
-      if (evse.link() instanceof LinkAddress.Can && port != null) {
-        refuseSharing(users.put(List.of(evse.link(), port.index()), name), own, "pistol");
-        refuseOtherBitRate(evses, evse, own);
-      } else if (evse.link() instanceof LinkAddress.Mqtt) {
-        refuseSharedModules(evse.blueprint().everestModules(), name, own, users);
-      } else if (!(evse.link() instanceof LinkAddress.Sim)) {
-        refuseSharing(users.put(evse.link(), name), own, "link");
-      }
-      refuseSharedSupply(evse.blueprint().supply(), name, own, users);
-      if (evse.reset() instanceof ResetWiring.Gpio line) {
-        refuseSharing(users.put(line, name), own, "reset_gpio");
-      }
-      if (evse.capture() != null) {
-        refuseSharing(users.put(evse.capture().file(), name), own, "capture_file");
-      }
-      if (evse.everest() != null) {
-        for (String module : evse.everest().moduleIds()) {
-          refuseSharedModule(users.put(List.of("everest", module), name), module, own);
-        }
-      }
+      exclusives.claimFor(evse, own);
       evses.add(evse);
     }
     return List.copyOf(evses);
-  }
-
-  private static void refuseSharedSupply(
-      Blueprint.@Nullable Supply supply, String name, Section own, Map<Object, String> users)
-      throws ConfigException {
-    if (supply != null) {
-      refuseSharedModules(Map.of("everest_supply", supply.moduleId()), name, own, users);
-    }
-    if (supply != null && supply.insulationTopic() != null) {
-      refuseSharedModules(Map.of("insulation_topic", supply.insulationTopic()), name, own, users);
-    }
-  }
-
-  private static void refuseSharedModules(
-      Map<String, String> modules, String name, Section own, Map<Object, String> users)
-      throws ConfigException {
-    for (Map.Entry<String, String> module : new TreeMap<>(modules).entrySet()) {
-      refuseSharing(users.put(module, name), own, module.getKey());
-    }
-  }
-
-  private static void refuseOtherBitRate(List<EvseConfig> earlier, EvseConfig evse, Section own)
-      throws ConfigException {
-    int bitRate = requireNonNull(evse.blueprint().canPort()).bitRate();
-    for (EvseConfig other : earlier) {
-      if (other.link().equals(evse.link())
-          && requireNonNull(other.blueprint().canPort()).bitRate() != bitRate) {
-        throw own.error(
-            "can_bit_rate",
-            other.name() + " is on the same bus with another can_bit_rate. Give both the same.");
-      }
-    }
-  }
-
-  private static void refuseSharing(@Nullable String other, Section evse, String key)
-      throws ConfigException {
-    if (other != null) {
-      throw evse.error(key, other + " already uses this " + key + ". Give each EVSE its own.");
-    }
-  }
-
-  private static void refuseSharedModule(@Nullable String other, String module, Section evse)
-      throws ConfigException {
-    if (other != null) {
-      throw evse.error(
-          "everest",
-          other + " already serves EVerest's module " + module + ". Name each module once.");
-    }
   }
 
   private String defaultDataDir() {
