@@ -113,7 +113,7 @@ final class SimulateCommand implements Callable<Integer> {
     if (type.speaksMqtt()) {
       return SimulatorOnBroker.open(link);
     }
-    return type.speaksCan() ? SimulatorPort.openCan(link) : SimulatorPort.open(link);
+    return type.speaksCan() ? SimulatorOnCan.open(link) : SimulatorOnWire.open(link).port();
   }
 
   private Simulator simulator() throws ConfigException {

@@ -33,6 +33,7 @@ final class SimulatorOnBroker {
             super.start(listener);
             connection.start(UUID.randomUUID().toString());
           }
-        });
+        },
+        () -> {});
   }
 }

@@ -68,7 +68,7 @@ class SimulatorPortTest {
 
   private void assertBridgesCanComeAndGo(String text, String address) throws Exception {
     var board = new LiveSimulator("mirror", new Mirror(), false);
-    try (var port = SimulatorPort.openCan(text)) {
+    try (var port = SimulatorOnCan.open(text)) {
       assertThat(port.address()).matches(address);
       port.serve(board);
       for (String frame : List.of("01063002#010700", "01063003#")) {
@@ -110,7 +110,7 @@ class SimulatorPortTest {
   @ParameterizedTest
   @ValueSource(strings = {"can0", "slcan:", "sim", "tcp://127.0.0.1"})
   void anythingElseIsToldTheForms(String text) {
-    assertThatThrownBy(() -> SimulatorPort.openCan(text))
+    assertThatThrownBy(() -> SimulatorOnCan.open(text))
         .isInstanceOf(ConfigException.class)
         .hasMessageContaining("socketcand://HOST:PORT/BUS");
   }
