@@ -16,7 +16,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -56,7 +55,7 @@ final class DecodeCommand implements Callable<Integer> {
   private Direction direction = Direction.FROM_BOARD;
 
   @Parameters(arity = "0..1", paramLabel = "FILE", description = "Default: standard input.")
-  private @Nullable Path file;
+  private Path file = InputFile.STANDARD;
 
   @Override
   public Integer call() throws ConfigException, IOException {
@@ -86,7 +85,7 @@ final class DecodeCommand implements Callable<Integer> {
   }
 
   private InputStream input() throws ConfigException, IOException {
-    if (file == null || file.toString().equals("-")) {
+    if (file.equals(InputFile.STANDARD)) {
       return System.in;
     }
     if (!Files.isReadable(file) || Files.isDirectory(file)) {

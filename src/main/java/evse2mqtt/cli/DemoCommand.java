@@ -11,12 +11,11 @@ import evse2mqtt.config.HomeAssistantConfig;
 import evse2mqtt.config.MqttConfig;
 import evse2mqtt.config.yaml.ConfigException;
 import evse2mqtt.config.yaml.YamlFile;
+import evse2mqtt.link.ScratchDirectory;
 import evse2mqtt.mqtt.EmbeddedBroker;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -50,8 +49,8 @@ final class DemoCommand implements Callable<Integer> {
     duration.check();
     PrintWriter out = spec.commandLine().getOut();
     MqttConfig mqtt = mqtt(out);
-    Path dataDir = Files.createTempDirectory("evse2mqtt-demo");
-    try {
+    try (var scratch = ScratchDirectory.create()) {
+      Path dataDir = scratch.path();
       Config simulated = simulated(dataDir);
       var config =
           new Config(
@@ -72,10 +71,6 @@ final class DemoCommand implements Callable<Integer> {
                 duration.start();
                 new Watcher(mqtt, false, out).run();
               });
-    } finally {
-      try (Stream<Path> files = Files.walk(dataDir)) {
-        files.sorted(Comparator.reverseOrder()).forEach(path -> path.toFile().delete());
-      }
     }
     return Main.DONE;
   }

@@ -39,7 +39,7 @@ final class ParametersBuildCommand implements Callable<Integer> {
       names = {"-o", "--output"},
       paramLabel = "BIN",
       description = "Default: standard output.")
-  private Path output = InputFile.STANDARD;
+  private Path output = OutputFile.STANDARD;
 
   @Override
   public Integer call() throws ConfigException, IOException {
@@ -50,30 +50,18 @@ final class ParametersBuildCommand implements Callable<Integer> {
     var block = ParameterBlock.fromYaml(yaml.read(), yaml.name(), layout);
     PrintWriter err = spec.commandLine().getErr();
     block.warnings().forEach(warning -> err.println("Warning: " + warning));
-    if (outputIsTerminal()) {
+    var file = new OutputFile(output);
+    if (file.isTerminal()) {
       throw new ConfigException(
           "The block is binary and would garble the terminal. Name a file with -o.");
     }
-    if (output.equals(InputFile.STANDARD)) {
+    if (file.isStandard()) {
       print(block.bytes());
     } else {
-      save(block.bytes());
+      refuseToReplaceInput();
+      file.save(block.bytes());
     }
     return Main.DONE;
-  }
-
-  private boolean outputIsTerminal() {
-    boolean standard = output.equals(InputFile.STANDARD);
-    if (standard && Screen.isTerminal()) {
-      return true;
-    }
-    // Java sees no console once the input is redirected, so ask where the output leads.
-    try {
-      Path device = (standard ? Path.of("/dev/stdout") : output).toRealPath();
-      return device.toString().matches("/dev/(pts/.*|tty.*|console)");
-    } catch (IOException e) {
-      return false;
-    }
   }
 
   private static void print(byte[] bytes) throws IOException {
@@ -83,15 +71,9 @@ final class ParametersBuildCommand implements Callable<Integer> {
     }
   }
 
-  private void save(byte[] bytes) throws ConfigException, IOException {
+  private void refuseToReplaceInput() throws ConfigException, IOException {
     if (Files.exists(input) && Files.exists(output) && Files.isSameFile(input, output)) {
       throw new ConfigException(output + ": the block would replace its YAML. Name another file.");
-    }
-    try {
-      Files.write(output, bytes);
-    } catch (IOException e) {
-      throw new IOException(
-          output + ": cannot be written. Name a file in a writable directory with space left.", e);
     }
   }
 }

@@ -1,10 +1,11 @@
 package evse2mqtt.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import evse2mqtt.board.chargebyte.parameters.ParameterBlock;
 import evse2mqtt.config.yaml.ConfigException;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -28,7 +29,7 @@ final class ParametersReadCommand implements Callable<Integer> {
       names = {"-o", "--output"},
       paramLabel = "FILE",
       description = "Default: standard output.")
-  private Path output = InputFile.STANDARD;
+  private Path output = OutputFile.STANDARD;
 
   @Override
   public Integer call() throws ConfigException, IOException {
@@ -36,10 +37,11 @@ final class ParametersReadCommand implements Callable<Integer> {
     try (RaUpdateOptions held = board) {
       block = held.storage(spec.commandLine().getErr()).read();
     }
-    if (output.equals(InputFile.STANDARD)) {
+    var file = new OutputFile(output);
+    if (file.isStandard()) {
       print(block.yaml());
     } else {
-      save(block.yaml());
+      file.save(block.yaml().getBytes(UTF_8));
     }
     if (!block.crcMatches()) {
       throw new IOException(
@@ -54,15 +56,6 @@ final class ParametersReadCommand implements Callable<Integer> {
     out.print(yaml);
     if (out.checkError()) {
       throw new IOException("Cannot write to standard output. Name a file with -o.");
-    }
-  }
-
-  private void save(String yaml) throws IOException {
-    try {
-      Files.writeString(output, yaml);
-    } catch (IOException e) {
-      throw new IOException(
-          output + ": cannot be written. Name a file in a writable directory with space left.", e);
     }
   }
 }
