@@ -3,7 +3,6 @@ package evse2mqtt.capture;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import evse2mqtt.charging.Moment;
-import evse2mqtt.charging.Session;
 import evse2mqtt.config.CaptureConfig;
 import evse2mqtt.config.EvseConfig;
 import evse2mqtt.config.yaml.ConfigException;
@@ -113,12 +112,11 @@ public final class Recorder implements Journal {
                     Redaction.command(commanded.request().wording(), config.rules().access()))
                 : new Entry.Happened(
                     millis, Redaction.received(taken.input(), config.blueprint())));
-    Session session = taken.before().saved().memory().session();
     boolean starting = taken.input() == Input.Signal.START;
     boolean full =
         file.isFull(
             line.length + ROOM_FOR_SENT_BYTES,
-            !starting && session != null && session.end() == null);
+            !starting && taken.before().saved().memory().hasOpenSession());
     if (full) {
       file.rotate();
     }

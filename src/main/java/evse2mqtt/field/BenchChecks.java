@@ -42,12 +42,12 @@ final class BenchChecks {
    * @param rating what the board should make of the cable, in 0.1 A
    */
   void proximity(int rating) throws IOException {
-    measurePilots();
+    stand.measurePilots();
     dialogue.expect("cmaxcur", rating, TO_READ_PILOT, "Check what is between PP and ground.");
   }
 
   void pilot(int volts) throws IOException {
-    measurePilots();
+    stand.measurePilots();
     dialogue.expect("cpilot", volts, TO_READ_PILOT, "Check what is between CP and ground.");
   }
 
@@ -88,10 +88,5 @@ final class BenchChecks {
                 .formatted(phase, count, NOISE_COUNTS));
       }
     }
-  }
-
-  private void measurePilots() throws IOException {
-    shell.command("sigrel", 1);
-    shell.write("pilots", 1);
   }
 }

@@ -16,6 +16,7 @@ final class Ctrl22Shell {
   private static final Duration TO_BOOT = Duration.ofSeconds(3);
   private static final int ATTEMPTS = 5;
   private static final int RESETS = 3;
+  private static final int STORAGE_ERROR = 4;
 
   private final Connection connection;
   private final FieldClock clock;
@@ -89,6 +90,11 @@ final class Ctrl22Shell {
   /** How many banners have been seen. */
   int boots() {
     return boots;
+  }
+
+  /** As when it is new, or its EEPROM is damaged. */
+  boolean lacksSettings() throws IOException {
+    return (read("error") & STORAGE_ERROR) != 0;
   }
 
   String version() throws IOException {

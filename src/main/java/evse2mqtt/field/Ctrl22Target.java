@@ -17,7 +17,6 @@ public final class Ctrl22Target implements Flashing.Target {
   private static final Duration TO_ANSWER = Duration.ofSeconds(3);
   private static final Duration TO_BOOT = Duration.ofSeconds(15);
   private static final Duration BETWEEN_CONNECTIONS = Duration.ofMillis(500);
-  private static final int STORAGE_ERROR = 4;
 
   private final Hookup hookup;
   private final ExternalTool avrdude;
@@ -86,7 +85,7 @@ public final class Ctrl22Target implements Flashing.Target {
       try (Connection connection = hookup.opener().open()) {
         var shell = new Ctrl22Shell(connection, hookup.clock());
         if (shell.greet(TO_ANSWER)) {
-          boolean blank = (shell.read("error") & STORAGE_ERROR) != 0;
+          boolean blank = shell.lacksSettings();
           return Optional.of(
               shell.version() + (blank ? ", but has no settings. Run 'evse2mqtt commission'" : ""));
         }

@@ -100,8 +100,7 @@ final class MainsChecks {
       }
       answer = dialogue.ask("Type '" + CONSENT + "' or 'skip':");
     }
-    shell.command("sigrel", 1);
-    shell.write("pilots", 1);
+    stand.measurePilots();
     dialogue.expect(
         "cpilot",
         NO_CAR_VOLTS,

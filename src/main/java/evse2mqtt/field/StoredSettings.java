@@ -8,7 +8,6 @@ import java.util.stream.Collectors;
 
 /** What a Ctrl22 keeps in its EEPROM: asked for, saved on consent, and checked after a reset. */
 final class StoredSettings {
-  private static final int STORAGE_ERROR = 4;
   private static final int ALL_PHASES = 123;
   private static final int LOWEST_AMPERES = 6;
 
@@ -30,7 +29,7 @@ final class StoredSettings {
    * not charge before would charge at a current that nobody has chosen.
    */
   void prepareStorage() throws IOException {
-    if ((shell.read("error") & STORAGE_ERROR) == 0) {
+    if (!shell.lacksSettings()) {
       return;
     }
     dialogue.say("The board has no valid settings, as when new, and does nothing until it has.");
@@ -116,7 +115,7 @@ final class StoredSettings {
       throw new IOException("The Ctrl22 could not save. Try again; its EEPROM may be worn out.");
     }
     shell.reset();
-    boolean kept = (shell.read("error") & STORAGE_ERROR) == 0;
+    boolean kept = !shell.lacksSettings();
     for (var value : values.entrySet()) {
       kept &= shell.read(value.getKey()) == value.getValue();
     }

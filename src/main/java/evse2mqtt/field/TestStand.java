@@ -82,6 +82,11 @@ final class TestStand {
     }
   }
 
+  void measurePilots() throws IOException {
+    shell.command("sigrel", 1);
+    shell.write("pilots", 1);
+  }
+
   void closeContactors(int phases) throws IOException {
     liveUntil = clock.after(LONGEST_LIVE);
     shell.command("ssr", phases);
