@@ -18,6 +18,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -72,7 +73,9 @@ class SimulatorPortTest {
       assertThat(port.address()).matches(address);
       port.serve(board);
       for (String frame : List.of("01063002#010700", "01063003#")) {
-        Link link = new CanBus(CanAddress.parse(port.address()), 500_000, home).port(1);
+        Link link =
+            new CanBus(CanAddress.parse(port.address()), 500_000, home, UnaryOperator.identity())
+                .port(1);
         Heard heard = Heard.on(link);
         try {
           await()

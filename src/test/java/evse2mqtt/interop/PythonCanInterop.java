@@ -18,6 +18,7 @@ import java.net.ServerSocket;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Executors;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -75,7 +76,9 @@ class PythonCanInterop {
     far.start(forwardingTo(near));
     try {
       converse(
-          new CanBus(new CanAddress.Slcan(ours.device()), 500_000, scratch).port(1),
+          new CanBus(
+                  new CanAddress.Slcan(ours.device()), 500_000, scratch, UnaryOperator.identity())
+              .port(1),
           "slcan",
           theirs.device().toString());
     } finally {

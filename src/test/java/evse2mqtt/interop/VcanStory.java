@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.function.UnaryOperator;
 
 /** Runs inside the virtual machine, without test libraries, and throws at the first surprise. */
 final class VcanStory {
@@ -114,7 +115,8 @@ final class VcanStory {
   }
 
   private static Link port(String device) {
-    return new CanBus(new CanAddress.SocketCan(device), 0, SCRATCH).port(1);
+    return new CanBus(new CanAddress.SocketCan(device), 0, SCRATCH, UnaryOperator.identity())
+        .port(1);
   }
 
   private static void expectRefusal(String device, String cause) throws Exception {

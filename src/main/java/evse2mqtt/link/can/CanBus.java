@@ -24,12 +24,6 @@ public final class CanBus {
   /**
    * @param bitRate one of {@link #BIT_RATES}; only SLCAN uses it
    * @param nativeScratch where SocketCAN's native part is unpacked
-   */
-  public CanBus(CanAddress address, int bitRate, Path nativeScratch) {
-    this(address, bitRate, nativeScratch, UnaryOperator.identity());
-  }
-
-  /**
    * @param guard stands before every opening of the bus
    */
   public CanBus(

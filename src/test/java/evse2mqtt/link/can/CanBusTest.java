@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
@@ -267,7 +268,13 @@ class CanBusTest {
   void impossiblePistolsAndBitRatesAreRefused() {
     assertThatThrownBy(() -> bus.port(32)).isInstanceOf(IllegalArgumentException.class);
     assertThatThrownBy(() -> bus.port(-1)).isInstanceOf(IllegalArgumentException.class);
-    assertThatThrownBy(() -> new CanBus(CanAddress.parse("slcan:/unused"), 1, Path.of("unused")))
+    assertThatThrownBy(
+            () ->
+                new CanBus(
+                    CanAddress.parse("slcan:/unused"),
+                    1,
+                    Path.of("unused"),
+                    UnaryOperator.identity()))
         .isInstanceOf(IllegalArgumentException.class);
   }
 }

@@ -13,6 +13,7 @@ import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -41,7 +42,7 @@ class StalledPeerTest {
   void aServerThatStopsReadingIsLeftLongBeforeTheSocketIsFull() throws IOException {
     try (var server = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {
       var address = new CanAddress.Socketcand("127.0.0.1", server.getLocalPort(), "can0");
-      Link port = new CanBus(address, 0, scratch).port(1);
+      Link port = new CanBus(address, 0, scratch, UnaryOperator.identity()).port(1);
       Heard heard = Heard.on(port);
       try (Socket stalled = server.accept()) {
         stalled.getOutputStream().write("< hi >< ok >< ok >".getBytes(US_ASCII));
@@ -58,7 +59,13 @@ class StalledPeerTest {
   void anAdapterThatStopsReadingIsOpenedAnew() throws IOException {
     SerialLibrary.loadPrivately();
     try (var terminal = PseudoTerminal.create()) {
-      Link port = new CanBus(new CanAddress.Slcan(terminal.device()), 500_000, scratch).port(1);
+      Link port =
+          new CanBus(
+                  new CanAddress.Slcan(terminal.device()),
+                  500_000,
+                  scratch,
+                  UnaryOperator.identity())
+              .port(1);
       Heard heard = Heard.on(port);
       try {
         sendUntilLost(port, heard, Heard.records("01063000#01 ".repeat(100).split(" ")));
