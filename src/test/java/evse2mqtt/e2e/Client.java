@@ -1,9 +1,7 @@
 package evse2mqtt.e2e;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.time.Duration.ofMillis;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 import com.google.gson.JsonObject;
 import evse2mqtt.mqtt.Json;
@@ -137,9 +135,7 @@ final class Client implements AutoCloseable, MqttCallback {
   /** Waits until the newest message on a topic contains the text, in which ' stands for ". */
   String awaitLast(String topic, String text) {
     var found = new AtomicReference<String>();
-    await()
-        .atMost(Program.PATIENCE)
-        .pollInterval(ofMillis(20))
+    Program.patiently()
         .untilAsserted(
             () -> {
               List<String> payloads = payloads(topic);

@@ -15,7 +15,6 @@ import evse2mqtt.config.EvseConfig;
 import evse2mqtt.mqtt.CommandRouter;
 import evse2mqtt.mqtt.EvseTopics;
 import evse2mqtt.mqtt.Incoming;
-import evse2mqtt.mqtt.Json;
 import evse2mqtt.sim.Outlet;
 import evse2mqtt.sim.Simulator;
 import evse2mqtt.store.Saved;
@@ -25,7 +24,6 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -34,7 +32,7 @@ import java.util.function.Predicate;
  * One EVSE, from its topics down to a simulated outlet, on a fake clock. Everything in between is
  * the real thing: configuration, command table, rules, driver and bytes.
  */
-public final class Rig {
+public final class Rig extends RigTopics {
   private static final long STEP_MILLIS = 5;
 
   private static final Instant EPOCH = Instant.parse("2026-01-01T00:00:00Z");
@@ -46,7 +44,6 @@ public final class Rig {
   private final TestWire wire;
   private final TestStage stage;
   private final EvseConfig config;
-  final TestBroker broker = new TestBroker();
   private final TestStore store = new TestStore("garage", this::now);
   private Evse<?, ?> evse;
   private CommandRouter router;
@@ -405,45 +402,5 @@ public final class Rig {
 
   public TestStore store() {
     return store;
-  }
-
-  /** Everything published on a topic below the EVSE, or else below the base. */
-  public List<String> all(String topic) {
-    return broker.published.getOrDefault(
-        "base/garage/" + topic, broker.published.getOrDefault("base/" + topic, List.of()));
-  }
-
-  public Set<String> topics() {
-    return broker.published.keySet();
-  }
-
-  public JsonObject last(String topic) {
-    List<String> all = all(topic);
-    return all.isEmpty() ? new JsonObject() : Json.object(all.get(all.size() - 1));
-  }
-
-  public JsonObject state() {
-    return last("state");
-  }
-
-  /** One value of the state; "null" for null. */
-  public String text(String key) {
-    List<String> states = all("state");
-    JsonElement value = broker.parsed(states.get(states.size() - 1)).get(key);
-    return value.isJsonNull() ? "null" : value.getAsString();
-  }
-
-  public List<String> faults() {
-    return state().getAsJsonArray("faults").asList().stream()
-        .map(fault -> fault.getAsJsonObject().get("code").getAsString())
-        .toList();
-  }
-
-  /** One key of every message on a topic. */
-  public List<String> each(String topic, String key) {
-    return all(topic).stream()
-        .map(json -> Json.object(json).get(key))
-        .map(value -> value.isJsonNull() ? "null" : value.getAsString())
-        .toList();
   }
 }

@@ -64,13 +64,17 @@ public final class TestStage {
   private void relay(Outgoing message) {
     JsonObject json = Json.object(message.payload().get());
     seq = json.get("seq").getAsLong();
-    hardware.apply(
-        new Setpoint(
-            Setpoint.Mode.valueOf(json.get("mode").getAsString().toUpperCase(Locale.ROOT)),
-            json.get("voltage_v").getAsDouble(),
-            json.get("current_a").getAsDouble(),
-            json.get("contactors_closed").getAsBoolean(),
-            ofMillis(json.get("valid_for_ms").getAsLong())));
+    hardware.apply(setpointIn(json));
+  }
+
+  /** As a power stage's own program would read the topic. */
+  public static Setpoint setpointIn(JsonObject json) {
+    return new Setpoint(
+        Setpoint.Mode.valueOf(json.get("mode").getAsString().toUpperCase(Locale.ROOT)),
+        json.get("voltage_v").getAsDouble(),
+        json.get("current_a").getAsDouble(),
+        json.get("contactors_closed").getAsBoolean(),
+        ofMillis(json.get("valid_for_ms").getAsLong()));
   }
 
   private void answer(Feedback said) {

@@ -6,10 +6,9 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import evse2mqtt.charging.dc.Feedback;
 import evse2mqtt.charging.dc.Setpoint;
+import evse2mqtt.evse.TestStage;
 import evse2mqtt.mqtt.Incoming;
 import evse2mqtt.mqtt.Outgoing;
-import java.time.Duration;
-import java.util.Locale;
 import java.util.function.Consumer;
 
 /** The program on the broker that stands between the bridge's topics and the power stage. */
@@ -26,14 +25,7 @@ final class StageProgram {
   void hear(Outgoing message) {
     JsonObject setpoint = JsonParser.parseString(message.payload().get()).getAsJsonObject();
     seq = setpoint.get("seq").getAsLong();
-    String mode = setpoint.get("mode").getAsString();
-    stage.accept(
-        new Setpoint(
-            Setpoint.Mode.valueOf(mode.toUpperCase(Locale.ROOT)),
-            setpoint.get("voltage_v").getAsDouble(),
-            setpoint.get("current_a").getAsDouble(),
-            setpoint.get("contactors_closed").getAsBoolean(),
-            Duration.ofMillis(setpoint.get("valid_for_ms").getAsLong())));
+    stage.accept(TestStage.setpointIn(setpoint));
   }
 
   private void report(Feedback feedback) {

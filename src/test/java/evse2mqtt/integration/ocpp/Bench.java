@@ -16,7 +16,6 @@ import evse2mqtt.config.OcppConfig;
 import evse2mqtt.config.yaml.ConfigException;
 import evse2mqtt.config.yaml.YamlFile;
 import evse2mqtt.evse.Rig;
-import evse2mqtt.evse.Subscription;
 import evse2mqtt.integration.ocpp.point.ChargePoint;
 import evse2mqtt.mqtt.Incoming;
 import evse2mqtt.store.TestDocuments;
@@ -81,8 +80,7 @@ final class Bench {
   Bench evse(String name, Rig rig, Consumer<Rig> startBridge) {
     rigs.put(name, rig);
     rig.stepWallClock(Duration.between(rig.now().wall(), now.wall()).minusSeconds(3));
-    Subscription.to(
-        rig,
+    rig.subscribe(
         (topic, payload) ->
             publish(topic.replace("garage", name), payload.replace("garage", name)));
     publish("base/bridge/info", object("evses", rigs.keySet()).toString());
