@@ -15,6 +15,7 @@ public final class Bay {
 
   private final Set<Defect> faults = EnumSet.noneOf(Defect.class);
   private final EnergyCounter delivered = new EnergyCounter();
+  private final Set<MainsPhase> wired;
   private long nowMillis;
   private PilotOutput signal = PilotOutput.FLOATING;
   private Set<MainsPhase> coils = Set.of();
@@ -24,6 +25,24 @@ public final class Bay {
   private @Nullable Car car;
   private @Nullable PhaseCurrents forcedDraw;
   private PhaseCurrents currents = PhaseCurrents.NONE;
+
+  public Bay() {
+    this(MainsPhase.values().length);
+  }
+
+  /** With mains on only the first so many phases. */
+  public Bay(int wiredPhases) {
+    wired = first(wiredPhases);
+  }
+
+  private static Set<MainsPhase> first(int phases) {
+    return Set.copyOf(List.of(MainsPhase.values()).subList(0, phases));
+  }
+
+  /** Before the contacts. */
+  public double volts(MainsPhase phase) {
+    return wired.contains(phase) ? MAINS_VOLTS : 0;
+  }
 
   public long nowMillis() {
     return nowMillis;
@@ -49,7 +68,7 @@ public final class Bay {
 
   /** Energises the coils of the first so many phases. */
   public void energise(int phases) {
-    energise(Set.copyOf(List.of(MainsPhase.values()).subList(0, phases)));
+    energise(first(phases));
   }
 
   /** Energises these coils and no others. Healthy contacts follow at once. */
@@ -60,6 +79,7 @@ public final class Bay {
     }
     if (!has(Defect.NO_CLOSE)) {
       live.addAll(coils);
+      live.retainAll(wired);
     }
     settle();
   }

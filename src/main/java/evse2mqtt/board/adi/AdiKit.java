@@ -83,6 +83,11 @@ public final class AdiKit implements BoardType {
     public String simulatorVariant() {
       return "usual";
     }
+
+    @Override
+    public Simulator simulator(BoardType type, String variant) {
+      return simulatorOf(variant, installedPhases());
+    }
   }
 
   @Override
@@ -102,9 +107,13 @@ public final class AdiKit implements BoardType {
 
   @Override
   public Simulator simulator(String variant) {
+    return simulatorOf(variant, 3);
+  }
+
+  private static Simulator simulatorOf(String variant, int phases) {
     return switch (variant) {
-      case "usual" -> KitSimulators.usual();
-      case "contrary" -> KitSimulators.contrary();
+      case "usual" -> KitSimulators.usual(phases);
+      case "contrary" -> KitSimulators.contrary(phases);
       default -> throw new IllegalArgumentException(variant);
     };
   }

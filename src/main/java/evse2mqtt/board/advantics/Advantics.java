@@ -1,5 +1,7 @@
 package evse2mqtt.board.advantics;
 
+import static java.util.Objects.requireNonNullElse;
+
 import evse2mqtt.board.AcSettings;
 import evse2mqtt.board.Blueprint;
 import evse2mqtt.board.Board;
@@ -80,7 +82,7 @@ public final class Advantics implements BoardType {
 
     @Override
     default Simulator simulator(BoardType type, String variant) {
-      return simulatorOf(variant, canPort().index());
+      return simulatorOf(variant, canPort().index(), requireNonNullElse(installedPhases(), 3));
     }
   }
 
@@ -170,10 +172,11 @@ public final class Advantics implements BoardType {
           case "ac" -> AC_PISTOL;
           case "chademo" -> 3;
           default -> DC_PISTOL;
-        });
+        },
+        3);
   }
 
-  private static Simulator simulatorOf(String variant, int pistol) {
+  private static Simulator simulatorOf(String variant, int pistol, int acPhases) {
     return switch (variant) {
       case "v3" ->
           PistolSimulators.dc(
@@ -183,7 +186,7 @@ public final class Advantics implements BoardType {
           PistolSimulators.dc(Interface.V3, Inlet.CCS, pistol, Set.of(Quirk.BIDIRECTIONAL));
       case "mcs" -> PistolSimulators.dc(Interface.V3, Inlet.MCS, pistol, Set.of());
       case "chademo" -> PistolSimulators.dc(Interface.V2, Inlet.CHADEMO, pistol, Set.of());
-      case "ac" -> PistolSimulators.ac(pistol, Set.of(Quirk.AC_RESUMES));
+      case "ac" -> PistolSimulators.ac(pistol, acPhases, Set.of(Quirk.AC_RESUMES));
       case "v3.0" ->
           PistolSimulators.dc(Interface.V2, Inlet.CCS, pistol, Set.of(Quirk.VERSION_3_0));
       case "station" -> PistolSimulators.station();

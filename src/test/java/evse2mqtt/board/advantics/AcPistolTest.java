@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 class AcPistolTest {
   private static Rig charging(String settings, String car, Quirk... quirks) {
     Rig evse =
-        Rig.unattended("advantics:ac", PistolSimulators.ac(2, Set.of(quirks)), settings)
+        Rig.unattended("advantics:ac", PistolSimulators.ac(2, 3, Set.of(quirks)), settings)
             .startBridge();
     evse.advance(ofSeconds(3)).sim("plug", car).until(LIVE);
     return evse.advance(ofSeconds(6));

@@ -322,7 +322,8 @@ class SequenceTest {
 
   @Test
   void aPistolOfTheOtherKindGetsNothing() {
-    Rig evse = Rig.unattended("advantics:v2", PistolSimulators.ac(1, Set.of()), "").startBridge();
+    Rig evse =
+        Rig.unattended("advantics:v2", PistolSimulators.ac(1, 3, Set.of()), "").startBridge();
     evse.advance(ofSeconds(2)).sim("plug").advance(ofSeconds(20));
 
     assertThat(evse.faults()).containsExactly("wrong_pistol");

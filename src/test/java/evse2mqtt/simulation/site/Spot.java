@@ -35,7 +35,6 @@ final class Spot {
     // The Ctrl22 talks so much that a few of them take most of the time.
     make = dice.percent(40) ? Make.YETI_V2 : dice.oneOf(Make.values());
     int first = dice.between(0, 2);
-    // These simulators have three phases, whatever is configured.
     boolean single = !make.isDc() && !make.isCtrl22() && make != Make.ADI_KIT && dice.percent(30);
     phases = IntStream.range(0, single ? 1 : 3).mapToObj(own -> (first + own) % 3).toList();
     ratingA =

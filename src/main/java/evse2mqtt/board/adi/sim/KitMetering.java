@@ -3,6 +3,7 @@ package evse2mqtt.board.adi.sim;
 import evse2mqtt.board.framing.wire.Common.PowerMeter;
 import evse2mqtt.sim.Bay;
 import evse2mqtt.sim.EnergyCounter;
+import evse2mqtt.sim.MainsPhase;
 import evse2mqtt.sim.PhaseCurrents;
 
 /** The meter chip, counting from when it was made. It leaves the temperature fields empty. */
@@ -31,9 +32,9 @@ final class KitMetering {
     long now = bay.nowMillis();
     return PowerMeter.newBuilder()
         .setTimeStamp(timeStamp)
-        .setVrmsL1(VOLTS)
-        .setVrmsL2(VOLTS)
-        .setVrmsL3(VOLTS)
+        .setVrmsL1((float) bay.volts(MainsPhase.L1))
+        .setVrmsL2((float) bay.volts(MainsPhase.L2))
+        .setVrmsL3((float) bay.volts(MainsPhase.L3))
         .setIrmsL1((float) flow.l1())
         .setIrmsL2((float) flow.l2())
         .setIrmsL3((float) flow.l3())

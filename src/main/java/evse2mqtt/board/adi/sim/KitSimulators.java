@@ -9,16 +9,17 @@ public final class KitSimulators {
   private KitSimulators() {}
 
   /** Takes the likelier side of every open question. */
-  public static Simulator usual() {
-    return with(Set.of());
+  public static Simulator usual(int wiredPhases) {
+    return new SimulatedKit(Set.of(), wiredPhases);
   }
 
   /** Takes the other side of every one. */
-  public static Simulator contrary() {
-    return with(EnumSet.allOf(Alternative.class));
+  public static Simulator contrary(int wiredPhases) {
+    return new SimulatedKit(EnumSet.allOf(Alternative.class), wiredPhases);
   }
 
+  /** On three phases. */
   public static Simulator with(Set<Alternative> alternatives) {
-    return new SimulatedKit(Set.copyOf(alternatives));
+    return new SimulatedKit(Set.copyOf(alternatives), 3);
   }
 }

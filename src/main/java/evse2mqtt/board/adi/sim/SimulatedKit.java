@@ -34,8 +34,8 @@ final class SimulatedKit implements Simulator {
   private record Running(KitControl control, KitReporter reporter) {}
 
   private final Set<Alternative> alternatives;
-  private final Bay bay = new Bay();
-  private final ActionTable actions = BayActions.on(bay);
+  private final Bay bay;
+  private final ActionTable actions;
   private final FrameSplitter splitter = new FrameSplitter();
   private final Queue<ToBoard> commands = new ArrayDeque<>();
   private final Queue<byte[]> outbox = new ArrayDeque<>();
@@ -43,8 +43,10 @@ final class SimulatedKit implements Simulator {
   private long nextTickMillis;
   private int boots;
 
-  SimulatedKit(Set<Alternative> alternatives) {
+  SimulatedKit(Set<Alternative> alternatives, int wiredPhases) {
     this.alternatives = alternatives;
+    bay = new Bay(wiredPhases);
+    actions = BayActions.on(bay);
     actions.add("reboot", "The board's reset line is pulsed.", this::reset);
     reset();
   }

@@ -3,8 +3,12 @@ package evse2mqtt.board.advantics.sim;
 import evse2mqtt.board.advantics.wire.Interface;
 import java.util.Set;
 
-/** What a pistol is, and how it is configured. */
-record PistolSetup(Interface version, Inlet inlet, boolean ac, int pistol, Set<Quirk> quirks) {
+/**
+ * What a pistol is, and how it is configured.
+ *
+ * @param acPhases how many are wired; 0 on DC
+ */
+record PistolSetup(Interface version, Inlet inlet, int acPhases, int pistol, Set<Quirk> quirks) {
   private static final int MAX_PISTOL = 31;
 
   PistolSetup {
@@ -18,12 +22,16 @@ record PistolSetup(Interface version, Inlet inlet, boolean ac, int pistol, Set<Q
     return quirks.contains(quirk);
   }
 
+  boolean ac() {
+    return acPhases > 0;
+  }
+
   boolean chademo() {
     return inlet == Inlet.CHADEMO;
   }
 
   boolean version30() {
-    return version == Interface.V2 && !ac && has(Quirk.VERSION_3_0);
+    return version == Interface.V2 && !ac() && has(Quirk.VERSION_3_0);
   }
 
   /** Whether setpoints go out as DC_Power_Control, under whichever identifier. */

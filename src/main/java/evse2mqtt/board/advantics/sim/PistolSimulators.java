@@ -10,11 +10,11 @@ public final class PistolSimulators {
   private PistolSimulators() {}
 
   public static Simulator dc(Interface version, Inlet inlet, int pistol, Set<Quirk> quirks) {
-    return new SimulatedPistol(new PistolSetup(version, inlet, false, pistol, quirks));
+    return new SimulatedPistol(new PistolSetup(version, inlet, 0, pistol, quirks));
   }
 
-  public static Simulator ac(int pistol, Set<Quirk> quirks) {
-    return new SimulatedPistol(new PistolSetup(Interface.V2, Inlet.CCS, true, pistol, quirks));
+  public static Simulator ac(int pistol, int phases, Set<Quirk> quirks) {
+    return new SimulatedPistol(new PistolSetup(Interface.V2, Inlet.CCS, phases, pistol, quirks));
   }
 
   /** One bus with CCS in version 3 as pistol 1, AC as 2, and CHAdeMO in version 2 as 3. */
@@ -22,7 +22,7 @@ public final class PistolSimulators {
     return new SimulatedStation(
         List.of(
             dc(Interface.V3, Inlet.CCS, 1, Set.of()),
-            ac(2, Set.of()),
+            ac(2, 3, Set.of()),
             dc(Interface.V2, Inlet.CHADEMO, 3, Set.of())));
   }
 }

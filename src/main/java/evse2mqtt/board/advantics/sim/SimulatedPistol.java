@@ -14,7 +14,7 @@ final class SimulatedPistol implements Simulator {
   private static final long BOOT_MILLIS = 15_000;
   private static final long SETTLED_MILLIS = 500;
   private static final double TICK_HOURS = PistolFirmware.TICK_MILLIS / 3_600_000.0;
-  private static final int AC_PHASES = 3;
+
   private static final double AC_VOLTS = 230;
 
   private final PistolSetup setup;
@@ -70,7 +70,8 @@ final class SimulatedPistol implements Simulator {
     Ev ev = cabinet.ev();
     double amperes = amperes();
     if (ev != null) {
-      double wh = amperes * (setup.ac() ? AC_PHASES * AC_VOLTS : Ev.BATTERY_VOLTS) * TICK_HOURS;
+      double wh =
+          amperes * (setup.ac() ? setup.acPhases() * AC_VOLTS : Ev.BATTERY_VOLTS) * TICK_HOURS;
       ev.store(wh);
       deliveredWh += Math.max(0, wh);
     }
@@ -115,7 +116,7 @@ final class SimulatedPistol implements Simulator {
   public Outlet outlet() {
     Ev ev = cabinet.ev();
     PilotOutput pilot = setup.ac() ? firmware.pilot() : PilotOutput.FLOATING;
-    int phases = setup.ac() ? AC_PHASES : 1;
+    int phases = setup.ac() ? setup.acPhases() : 1;
     return new Outlet(
         ev != null,
         pilot.drive(),

@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 class AlternativeTest {
   @Test
   void theContraryKitBootsSlowlyAndHidesAWaitingCar() {
-    var kit = new KitBench(KitSimulators.contrary());
+    var kit = new KitBench(KitSimulators.contrary(3));
     kit.act("plug", "manual");
 
     assertThat(kit.listen(4_899)).isEmpty();

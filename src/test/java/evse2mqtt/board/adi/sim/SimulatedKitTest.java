@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 class SimulatedKitTest {
   @Test
   void itIntroducesItselfAfterTwoSecondsAndThenOnlyKeepsAlive() {
-    var kit = new KitBench(KitSimulators.usual());
+    var kit = new KitBench(KitSimulators.usual(3));
 
     assertThat(kit.listen(1_999)).isEmpty();
     assertThat(kit.listen(1)).containsExactly("reset", "CP_A", "PP_32A", "alive");
@@ -37,7 +37,7 @@ class SimulatedKitTest {
 
   @Test
   void commandsSentWhileItBootsAreLost() {
-    var kit = new KitBench(KitSimulators.usual());
+    var kit = new KitBench(KitSimulators.usual(3));
     kit.act("plug", "");
 
     kit.allow(false);

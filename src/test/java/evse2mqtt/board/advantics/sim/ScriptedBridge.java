@@ -53,7 +53,7 @@ final class ScriptedBridge {
   }
 
   static ScriptedBridge ac(Quirk... quirks) {
-    return new ScriptedBridge(PistolSimulators.ac(1, Set.of(quirks)), Interface.V2);
+    return new ScriptedBridge(PistolSimulators.ac(1, 3, Set.of(quirks)), Interface.V2);
   }
 
   long millis() {
