@@ -27,7 +27,7 @@ public record ChargerRules(
       return null;
     }
     Amperes most = cableLimit == null ? installationLimit : installationLimit.atMost(cableLimit);
-    return board == null ? most : most.atMost(board.maximum());
+    return board == null || board.maximum() == null ? most : most.atMost(board.maximum());
   }
 
   public Amperes minimumWith(@Nullable Ratings board) {

@@ -39,7 +39,7 @@ final class Limits {
                 .installationLimit()
                 .atMost(requireNonNullElse(caps.rating(), rules.installationLimit()))));
     Ratings ratings = seen.vitals().ratings();
-    if (ratings != null) {
+    if (ratings != null && ratings.maximum() != null) {
       limits.add(LimitInForce.fixed("board", ratings.maximum()));
     }
     Amperes cable = caps.cable() == null ? rules.cableLimit() : caps.cable();

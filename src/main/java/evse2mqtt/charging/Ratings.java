@@ -1,4 +1,10 @@
 package evse2mqtt.charging;
 
-/** What a board says it can do. */
-public record Ratings(Amperes minimum, Amperes maximum, boolean switchesPhases) {}
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a board says it can do.
+ *
+ * @param maximum null if it sets no limit of its own
+ */
+public record Ratings(Amperes minimum, @Nullable Amperes maximum, boolean switchesPhases) {}

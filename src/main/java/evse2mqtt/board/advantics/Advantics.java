@@ -34,11 +34,10 @@ public final class Advantics implements BoardType {
   private static final int DC_PISTOL = 1;
   private static final int AC_PISTOL = 2;
 
-  /**
-   * The controller does not tell its own ratings. These are what its frames and pilot can carry.
-   */
-  private static final Ratings DC_RATINGS = new Ratings(Amperes.ZERO, Amperes.of(3276), false);
+  /** The controller does not tell its own ratings. */
+  private static final Ratings DC_RATINGS = new Ratings(Amperes.ZERO, null, false);
 
+  /** What a pilot can signal. */
   private static final Ratings AC_RATINGS = new Ratings(Amperes.of(6), Amperes.of(80), false);
 
   @Override

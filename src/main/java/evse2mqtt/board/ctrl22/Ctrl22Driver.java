@@ -204,7 +204,7 @@ final class Ctrl22Driver implements Driver<ButtonFacts, ButtonWishes> {
     deniedSinceBoot |= picture.deniesByDefault();
     Ratings ratings = picture.ratings();
     if (ratings != null) {
-      unattended = deniedSinceBoot ? Amperes.ZERO : ratings.maximum();
+      unattended = deniedSinceBoot ? Amperes.ZERO : requireNonNull(ratings.maximum());
     }
     agenda.wish(wishes, now);
     converse(now);

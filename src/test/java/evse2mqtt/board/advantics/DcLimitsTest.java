@@ -32,6 +32,16 @@ class DcLimitsTest {
         .stream().map(Double::valueOf).toList();
   }
 
+  @Test
+  void theControllerTellsNoRatingSoThereIsNoLimitOfTheBoard() {
+    Rig evse = Bus.ccs(Interface.V3, "max_current_a: 3000");
+
+    assertThat(evse.state().getAsJsonArray("limits"))
+        .extracting(limit -> limit.getAsJsonObject().get("source").getAsString())
+        .containsExactly("installation");
+    assertThat(evse.last("info").get("max_current_a").getAsDouble()).isEqualTo(3000);
+  }
+
   @ParameterizedTest
   @EnumSource
   void aLimitGoesToTheVehicleAndBindsThePowerStageEvenIfTheVehicleIgnoresIt(Interface version) {
