@@ -192,8 +192,8 @@ final class Ctrl22Driver implements Driver<ButtonFacts, ButtonWishes> {
     }
     if (lockedUp.holds(picture.showsAdcLockUp() && picture.contactor() == Contactor.OPEN, now)) {
       LOG.warn(
-          "A Ctrl22 reads no pilot, as when its ADC has locked up. Restarting it; then press its"
-              + " button again.");
+          "A Ctrl22 misreads its pilot, as when its ADC has locked up. Restarting it; then press"
+              + " its button again.");
       lockedUp.restart();
       resetByCommand();
     }

@@ -21,6 +21,10 @@ import org.jspecify.annotations.Nullable;
 final class Picture {
   private static final int NOT_MEASURED = -1;
   private static final int ALL_PHASES = 123;
+
+  /** More than can be read while the board's filter catches up, or its state is reported late. */
+  private static final int READINGS_IF_FROZEN = 4;
+
   private static final Amperes LEAST = Amperes.of(6);
   private static final Amperes HIGHEST_DUTY = Amperes.of(51);
   private static final List<Register> CURRENTS =
@@ -35,6 +39,8 @@ final class Picture {
   private Contactor contactor = Contactor.UNKNOWN;
   private int zeroLimitsRead;
   private boolean temperatureMeasured;
+  private boolean offerUntaken;
+  private int carsReadWhileDisconnected;
 
   Picture(Site site) {
     this.site = site;
@@ -50,6 +56,9 @@ final class Picture {
   void read(Register register, int value, boolean expected) {
     if (register == Register.IMAXCUR) {
       zeroLimitsRead = value == 0 ? zeroLimitsRead + 1 : 0;
+    }
+    if (register == Register.CPILOT) {
+      carsReadWhileDisconnected = offerUntaken && value == 9 ? carsReadWhileDisconnected + 1 : 0;
     }
     if (!expected && isSurprising(register, value) && !isConfirmed(register, value)) {
       registers.hurry(register);
@@ -117,9 +126,18 @@ final class Picture {
     forgetWhatEndsWith(next);
 
     justCut &= next.isLive();
+    offerUntaken = isDisconnected(next) && (offerUntaken || stage == Stage.OFFERING);
+    carsReadWhileDisconnected = 0;
     stage = next;
     List.of(Register.APHASES, Register.AMAXCUR, Register.CPILOT, Register.CMAXCUR, Register.ERROR)
         .forEach(registers::hurry);
+  }
+
+  /** Whether the board waits with a car, and its pilot is off the socket. */
+  private static boolean isDisconnected(Stage stage) {
+    return stage == Stage.RESTING
+        || stage == Stage.WAITING_FOR_ALLOCATION
+        || stage == Stage.GIVEN_UP;
   }
 
   private void forgetWhatEndsWith(Stage next) {
@@ -224,13 +242,9 @@ final class Picture {
     return faults;
   }
 
-  /** While the board waits, its pilot is disconnected from the socket. */
   @Nullable Pilot pilot() {
     boolean connected =
-        stage == Stage.LOOKING_FOR_CAR
-            || stage == Stage.LOCKING
-            || stage == Stage.OFFERING
-            || stage.isLive();
+        stage == Stage.LOOKING_FOR_CAR || (stage.holdsCar() && !isDisconnected(stage));
     return switch (connected ? registers.get(Register.CPILOT, NOT_MEASURED) : NOT_MEASURED) {
       case 12 -> Pilot.A;
       case 9 -> Pilot.B;
@@ -239,8 +253,14 @@ final class Picture {
     };
   }
 
-  /** A board that looks for a car reads 12 V or 9 V. One whose ADC has locked up never will. */
+  /**
+   * A locked-up ADC keeps its last reading. At none or 6 V the board never finds a car. At 9 V it
+   * offers in vain, and still reads the car once the pilot is disconnected.
+   */
   boolean showsAdcLockUp() {
+    if (carsReadWhileDisconnected >= READINGS_IF_FROZEN) {
+      return true;
+    }
     Integer volts = registers.get(Register.CPILOT);
     return stage == Stage.LOOKING_FOR_CAR && volts != null && (volts == NOT_MEASURED || volts == 6);
   }

@@ -280,6 +280,28 @@ class Ctrl22DriverTest {
   }
 
   @Test
+  void anAdcThatLocksUpInAPauseIsCuredAfterOneOfferInVain() {
+    // This firmware ends every pause on its timer, long after the car has gone back to 9 V.
+    Rig evse = charging(EARLY, "", "ordinary").command("set_enabled", "false");
+    evse.advance(ofSeconds(5)).sim("glitch", "adc").advance(ofSeconds(30));
+    assertThat(evse.sent("reset")).isEmpty();
+
+    evse.command("set_enabled", "true").during(ofSeconds(25), DEAD);
+    assertThat(evse.sent("reset")).hasSize(1);
+    assertThat(evse.text("reason")).isEqualTo("waiting_for_button");
+    evse.sim("button").until(LIVE);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {CURRENT, EARLY})
+  void aCarThatTakesNoOfferIsNotMistakenForALockUp(String variant) {
+    Rig evse = Rig.idle(variant, "").arrive("manual").during(ofSeconds(45), DEAD);
+
+    assertThat(evse.each("state", "step")).containsSubsequence("offering", "resting");
+    assertThat(evse.sent("reset")).isEmpty();
+  }
+
+  @Test
   void unlockOpensTheLockOnlyAfterThePowerIsOff() {
     Rig evse = charging(CURRENT, "", "slow_to_stop").command("unlock", "PRESS");
 

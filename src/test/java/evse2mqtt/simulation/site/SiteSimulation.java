@@ -152,9 +152,7 @@ final class SiteSimulation {
     return new Outcome(layout.spots().size(), mishaps.failures(), waited, utilisation, world.now());
   }
 
-  /** A Ctrl22 whose ADC has locked up in a pause makes the offer, but never sees it taken. */
   private static boolean isServed(Spot spot) {
-    return spot.appetiteA() == 0
-        || (spot.make.isCtrl22() ? spot.bay.offeredA() : spot.bay.drawnA()) > 0;
+    return spot.appetiteA() == 0 || spot.bay.drawnA() > 0;
   }
 }
