@@ -9,8 +9,14 @@ import org.jspecify.annotations.Nullable;
  * wall clock is only ever shown.
  */
 public record Moment(long monotonicNanos, Instant wall) {
+  private static final double NANOS_PER_HOUR = 3.6e12;
+
   public Duration since(Moment earlier) {
     return Duration.ofNanos(monotonicNanos - earlier.monotonicNanos);
+  }
+
+  public double hoursSince(Moment earlier) {
+    return (monotonicNanos - earlier.monotonicNanos) / NANOS_PER_HOUR;
   }
 
   /** Whether {@code wait} has passed since {@code earlier}. What never happened is long ago. */

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The power stage's last feedback, how fresh that is, and the energy that it adds up to. */
 final class StageReports {
-  private static final double NANOS_PER_HOUR = 3.6e12;
+
   private static final double NOISE_V = 10;
 
   private final Duration timeout;
@@ -45,7 +45,7 @@ final class StageReports {
     if (before != null) {
       double watts =
           (before.voltageV() * before.currentA() + reading.voltageV() * reading.currentA()) / 2;
-      double wh = watts * now.since(requireNonNull(arrivedAt)).toNanos() / NANOS_PER_HOUR;
+      double wh = watts * now.hoursSince(requireNonNull(arrivedAt));
       importedWh += Math.max(0, wh);
       exportedWh += Math.max(0, -wh);
     }

@@ -8,8 +8,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Power and energy from the measured currents, at the nominal voltage and a power factor of 1. */
 final class EnergyEstimate {
-  private static final double NANOS_PER_HOUR = 3.6e12;
-
   private final double nominalVoltageV;
   private double totalWh;
   private double countedW;
@@ -21,7 +19,7 @@ final class EnergyEstimate {
 
   MeterReading reading(List<Double> currentsA, Map<String, Double> temperaturesC, Moment now) {
     if (countedAt != null) {
-      totalWh += countedW * now.since(countedAt).toNanos() / NANOS_PER_HOUR;
+      totalWh += countedW * now.hoursSince(countedAt);
     }
     countedAt = now;
     countedW = 0;
