@@ -39,6 +39,7 @@ final class AdvanticsDriver implements Driver<DcFacts, DcWishes> {
   private static final Duration BEAT = Duration.ofMillis(100);
   private static final Duration OFFLINE_AFTER_TIMEOUT = Duration.ofSeconds(1);
   private static final Duration CATCH_UP = Duration.ofMillis(50);
+  private static final Interface[] VERSIONS = Interface.values();
   private static final String STATUS = "Advantics_Controller_Status";
   private static final Outage VERSION_3_0 =
       new Outage(
@@ -60,6 +61,9 @@ final class AdvanticsDriver implements Driver<DcFacts, DcWishes> {
   private static final Set<String> ONE_OFFS =
       Set.of("Charge_Status_Change", "Charge_Session_Finished");
 
+  /** Most frames repeat the last of their kind, and need not be described again. */
+  private record Described(CanFrame frame, BoardMessage message) {}
+
   private final Link link;
   private final PistolOptions options;
   private final Beat beat = new Beat(BEAT);
@@ -67,7 +71,7 @@ final class AdvanticsDriver implements Driver<DcFacts, DcWishes> {
   private final SequenceReports sequence = new SequenceReports();
   private final Housekeeping housekeeping = new Housekeeping();
   private final @Nullable StageReports stage;
-  private final Map<String, CanFrame> lastFrames = new HashMap<>();
+  private final Map<String, Described> lastFrames = new HashMap<>();
 
   /** Outlasts a loss of the controller, so that it can still be told to stop. */
   private @Nullable Interface version;
@@ -124,10 +128,7 @@ final class AdvanticsDriver implements Driver<DcFacts, DcWishes> {
         Telegram message = read(frame);
         if (message != null && message.layout().isFromController()) {
           take(message, now);
-          boolean repeated = frame.equals(lastFrames.put(message.name(), frame));
-          afterEach.heard(
-              CanProtocol.describe(message),
-              STREAMS.contains(message.name()) || (repeated && !ONE_OFFS.contains(message.name())));
+          tell(afterEach, message);
         }
       } catch (BadFrameException e) {
         badFrames++;
@@ -135,9 +136,20 @@ final class AdvanticsDriver implements Driver<DcFacts, DcWishes> {
     }
   }
 
+  private void tell(Listener listener, Telegram message) {
+    Described last = lastFrames.get(message.name());
+    if (last != null && last.frame().equals(message.frame())) {
+      listener.heard(last.message(), !ONE_OFFS.contains(message.name()));
+    } else {
+      BoardMessage described = CanProtocol.describe(message);
+      lastFrames.put(message.name(), new Described(message.frame(), described));
+      listener.heard(described, STREAMS.contains(message.name()));
+    }
+  }
+
   /** There is no negotiation. The identifier of the status tells the version. */
   private @Nullable Telegram read(CanFrame frame) throws BadFrameException {
-    for (Interface candidate : Interface.values()) {
+    for (Interface candidate : VERSIONS) {
       Telegram message = candidate.read(frame);
       if (message != null && candidate != version && message.name().equals(STATUS)) {
         version = candidate;

@@ -7,7 +7,10 @@ import evse2mqtt.board.advantics.wire.Telegram;
 import evse2mqtt.charging.Answer;
 import evse2mqtt.charging.Moment;
 import evse2mqtt.config.yaml.Kind;
+import evse2mqtt.link.can.CanFrame;
 import java.time.Duration;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -18,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The controller's diagnostics, versions, inputs and outputs. None of them steers a charge. */
 final class Housekeeping {
+  private static final String MONITOR = "Insulation_Monitor_Status";
   private static final double NO_SENSOR_C = -40;
   private static final int NO_READING = 0xFFFF;
   private static final int FULL_BRIGHTNESS = 100;
@@ -27,14 +31,25 @@ final class Housekeeping {
   private final Map<String, Boolean> inputs = new TreeMap<>();
   private final Map<String, Integer> outputs = new TreeMap<>();
   private final Map<String, Double> temperatures = new TreeMap<>();
+  private final Map<String, CanFrame> lastFrames = new HashMap<>();
   private @Nullable List<String> diagnostics;
   private @Nullable List<String> limiting;
   private @Nullable Telegram monitor;
   private @Nullable Moment monitorAt;
   private @Nullable String outputsMessage;
   private ControllerData data = ControllerData.NONE;
+  private Map<String, Double> temperaturesC = Map.of();
 
   void hear(Telegram message, Moment now) {
+    if (message.name().equals(MONITOR)) {
+      monitorAt = now;
+    }
+    if (!message.frame().equals(lastFrames.put(message.name(), message.frame()))) {
+      read(message);
+    }
+  }
+
+  private void read(Telegram message) {
     String name = message.name();
     if (name.endsWith("_Inputs")) {
       readInputs(message);
@@ -50,9 +65,8 @@ final class Housekeeping {
       diagnostics = setFlags(message);
     } else if (name.equals("Charger_Status_Flags")) {
       limiting = setFlags(message);
-    } else if (name.equals("Insulation_Monitor_Status")) {
+    } else if (name.equals(MONITOR)) {
       monitor = message;
-      monitorAt = now;
     } else {
       return;
     }
@@ -78,7 +92,9 @@ final class Housekeeping {
     return message.signals().stream().map(Signal::name).filter(message::isSet).toList();
   }
 
+  /** Copies, since other threads read them. */
   private void publish() {
+    temperaturesC = Collections.unmodifiableMap(new TreeMap<>(temperatures));
     data =
         new ControllerData(
             diagnostics,
@@ -135,7 +151,7 @@ final class Housekeeping {
 
   /** The outputs stay, and are sent again once the model is known. */
   void loseSight() {
-    List.of(versions, inputs, temperatures).forEach(Map::clear);
+    List.of(versions, inputs, temperatures, lastFrames).forEach(Map::clear);
     diagnostics = null;
     limiting = null;
     monitor = null;
@@ -143,7 +159,7 @@ final class Housekeeping {
   }
 
   Map<String, Double> temperaturesC() {
-    return new TreeMap<>(temperatures);
+    return temperaturesC;
   }
 
   ControllerData data() {

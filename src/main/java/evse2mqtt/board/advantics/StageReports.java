@@ -13,6 +13,7 @@ import evse2mqtt.charging.dc.Feedback;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** The power stage's last feedback, how fresh that is, and the energy that it adds up to. */
@@ -27,6 +28,9 @@ final class StageReports {
   private @Nullable String defect;
   private double importedWh;
   private double exportedWh;
+
+  /** Made once for each feedback. */
+  private @Nullable MeterReading meter;
 
   StageReports(Duration timeout) {
     this.timeout = timeout;
@@ -51,6 +55,7 @@ final class StageReports {
     }
     defect = null;
     last = reading;
+    meter = null;
     arrivedAt = now;
     freshUntil = now.plus(timeout.minus(reading.age()));
   }
@@ -90,7 +95,15 @@ final class StageReports {
     if (reading == null) {
       return null;
     }
-    controllerC.put("power_stage", requireNonNullElse(reading.temperatureC(), Double.NaN));
+    if (meter == null) {
+      meter = meterOf(reading, controllerC);
+    }
+    return meter;
+  }
+
+  private MeterReading meterOf(Feedback.Reading reading, Map<String, Double> controllerC) {
+    var temperaturesC = new TreeMap<>(controllerC);
+    temperaturesC.put("power_stage", requireNonNullElse(reading.temperatureC(), Double.NaN));
     return new MeterReading(
         requireNonNull(arrivedAt),
         importedWh,
@@ -99,6 +112,6 @@ final class StageReports {
         List.of(reading.currentA()),
         List.of(reading.voltageV()),
         Double.NaN,
-        controllerC);
+        temperaturesC);
   }
 }

@@ -19,6 +19,7 @@ final class VehicleReports {
   private static final Duration ANNOUNCED_FOR = Duration.ofMillis(350);
 
   private static final double KILO = 1000;
+  private static final String NO_ID = "000000000000";
 
   private record Source(Figure figure, double factor) {}
 
@@ -70,7 +71,7 @@ final class VehicleReports {
       String id = HexFormat.of().withUpperCase().formatHex(message.frame().payload(), 0, 6);
       data =
           new VehicleData(
-              id.matches("0+") ? data.id() : id, data.protocol(), data.plug(), data.figures());
+              id.equals(NO_ID) ? data.id() : id, data.protocol(), data.plug(), data.figures());
     }
     for (Signal signal : message.signals()) {
       Source source = SOURCES.get(signal.name());

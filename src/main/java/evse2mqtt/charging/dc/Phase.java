@@ -22,6 +22,8 @@ public enum Phase {
   WELDING_DETECTION,
   CLOSING;
 
+  private final String word = name().toLowerCase(Locale.ROOT);
+
   public boolean isIdle() {
     return this == NOT_AVAILABLE || this == WAITING_FOR_VEHICLE;
   }
@@ -41,6 +43,6 @@ public enum Phase {
   }
 
   String word() {
-    return name().toLowerCase(Locale.ROOT);
+    return word;
   }
 }

@@ -43,8 +43,10 @@ public record Telegram(Layout layout, CanFrame frame) {
 
   /** The name of an enumeration's value, or its number if it has none. */
   public String label(String signal) {
-    int number = (int) number(signal);
-    return layout.signal(signal).labels().getOrDefault(number, String.valueOf(number));
+    Signal bits = layout.signal(signal);
+    int number = (int) bits.read(frame.data());
+    String label = bits.labels().get(number);
+    return label != null ? label : String.valueOf(number);
   }
 
   public Telegram with(String signal, double value) {
