@@ -143,11 +143,11 @@ final class KitDriver<W> implements Driver<AcFacts, W> {
       try {
         byte[] payload = Frames.unwrap(frame);
         BoardMessage message = KitProtocol.FRAMES.read(payload, Direction.FROM_BOARD);
-        if (isFromAYeti(payload)) {
+        Kit.FromBoard typed = unlessFromAYeti(payload);
+        if (typed == null) {
           contact.heard(now);
           yetiHeardAt = now;
         } else if (message.name() != null) {
-          var typed = Kit.FromBoard.parseFrom(payload);
           take(typed, reports, now);
           recap = typed.hasCpState() ? List.of(Frames.wrap(payload)) : recap;
           afterEach.heard(message, typed.hasKeepAlive() || typed.hasPowerMeter());
@@ -160,8 +160,13 @@ final class KitDriver<W> implements Driver<AcFacts, W> {
   }
 
   /** Its keep-alive is the same, but firmware 1.x would ignore every stop, and charge on. */
-  private static boolean isFromAYeti(byte[] payload) throws InvalidProtocolBufferException {
-    return YETI_V1_KEYS.contains(payload[0]) || Kit.FromBoard.parseFrom(payload).hasTelemetry();
+  private static Kit.@Nullable FromBoard unlessFromAYeti(byte[] payload)
+      throws InvalidProtocolBufferException {
+    if (YETI_V1_KEYS.contains(payload[0])) {
+      return null;
+    }
+    var message = Kit.FromBoard.parseFrom(payload);
+    return message.hasTelemetry() ? null : message;
   }
 
   private void take(Kit.FromBoard message, KitReports current, Moment now) {

@@ -177,7 +177,7 @@ final class KitReports {
   }
 
   Set<Fault> flags() {
-    return Set.copyOf(flags);
+    return flags.isEmpty() ? Set.of() : Set.copyOf(flags);
   }
 
   boolean simplifiedMode() {

@@ -163,9 +163,7 @@ final class ControllerDriver implements Driver<McsFacts, McsWishes> {
       return;
     }
     Packet wanted = wishes.ready() ? READY : NOT_READY;
-    if (beat.take(now)) {
-      sendControl(wanted);
-    } else if (!wanted.equals(control)) {
+    if (beat.take(now) || !wanted.equals(control)) {
       sendControl(wanted);
     } else if (now.isAtLeast(BETWEEN_EXTRA_FRAMES, extraAt) && inquiries.isFree(now)) {
       sendExtra(now);

@@ -175,8 +175,12 @@ public sealed interface Field {
     @Override
     public JsonObject read(long data) {
       var json = new JsonObject();
-      members.forEach((name, field) -> json.add(name, field.read(data)));
+      addTo(json, data);
       return json;
+    }
+
+    void addTo(JsonObject json, long data) {
+      members.forEach((name, field) -> json.add(name, field.read(data)));
     }
 
     @Override

@@ -8,7 +8,6 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Asks the controller who it is, one question at a time. */
@@ -24,14 +23,31 @@ final class Inquiries {
   private final Map<Integer, Integer> tries = new HashMap<>();
   private @Nullable Integer awaited;
   private @Nullable Moment askedAt;
+  private @Nullable FirmwareVersion version;
+  private Identity told = new Identity(null, null);
 
   void hear(Packet packet) {
     if (WANTED.contains(packet.id())) {
       answers.put(packet.id(), packet.data());
+      readAnswers();
     }
     if (awaited != null && awaited == packet.id()) {
       awaited = null;
     }
+  }
+
+  private void readAnswers() {
+    Long release = answers.get(Layouts.FIRMWARE_VERSION);
+    Long hash = answers.get(Layouts.GIT_HASH);
+    Long first = answers.get(Layouts.PART_NUMBER_1);
+    Long second = answers.get(Layouts.PART_NUMBER_2);
+    version = release == null ? null : new FirmwareVersion(release);
+    told =
+        new Identity(
+            null,
+            version == null ? null : version.number(),
+            hash == null ? null : Field.Whole.HEX.of(hash),
+            first == null || second == null ? null : Layouts.partNumber(first, second));
   }
 
   boolean isFree(Moment now) {
@@ -58,21 +74,19 @@ final class Inquiries {
 
   /** The part number came with 0.3.0. */
   private boolean isAnsweredByThisFirmware(int id) {
-    return id < Layouts.PART_NUMBER_1
-        || version().filter(known -> known.isAtLeast(0, 3, 0)).isPresent();
-  }
-
-  private Optional<FirmwareVersion> version() {
-    return Optional.ofNullable(answers.get(Layouts.FIRMWARE_VERSION)).map(FirmwareVersion::new);
+    return id < Layouts.PART_NUMBER_1 || (version != null && version.isAtLeast(0, 3, 0));
   }
 
   /** Why this firmware must not be driven; null if nothing is known against it. */
   @Nullable Outage objection() {
-    if (version().filter(known -> known.platform() == FirmwareVersion.CHARGE_SOM).isPresent()) {
+    if (version == null) {
+      return null;
+    }
+    if (version.platform() == FirmwareVersion.CHARGE_SOM) {
       return new Outage(
           Reason.WRONG_FIRMWARE, "This is a Charge SOM, which the bridge can only decode.");
     }
-    return version().filter(FirmwareVersion::isForTesting).isPresent()
+    return version.isForTesting()
         ? new Outage(
             Reason.WRONG_FIRMWARE,
             "The safety controller runs a test firmware. Install the normal one with ra-update.")
@@ -80,13 +94,6 @@ final class Inquiries {
   }
 
   Identity identity(@Nullable String protocol) {
-    Long hash = answers.get(Layouts.GIT_HASH);
-    Long first = answers.get(Layouts.PART_NUMBER_1);
-    Long second = answers.get(Layouts.PART_NUMBER_2);
-    return new Identity(
-        protocol,
-        version().map(FirmwareVersion::number).orElse(null),
-        hash == null ? null : Field.Whole.HEX.of(hash),
-        first == null || second == null ? null : Layouts.partNumber(first, second));
+    return new Identity(protocol, told.firmware(), told.gitHash(), told.partNumber());
   }
 }

@@ -11,6 +11,7 @@ import evse2mqtt.board.chargebyte.Field.Flag;
 import evse2mqtt.board.chargebyte.Field.Group;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Every packet whose layout is known, under the vendor's names. */
 public final class Layouts {
@@ -125,6 +126,15 @@ public final class Layouts {
           new Layout(ACTION, "Action", with("action", octet(0))));
 
   private Layouts() {}
+
+  static @Nullable Layout withId(int id) {
+    for (Layout layout : ALL) {
+      if (layout.id() == id) {
+        return layout;
+      }
+    }
+    return null;
+  }
 
   private static Group with(String name, Field field) {
     return Group.EMPTY.and(name, field);

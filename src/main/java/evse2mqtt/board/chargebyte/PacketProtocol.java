@@ -7,7 +7,6 @@ import evse2mqtt.board.BadFrameException;
 import evse2mqtt.board.BoardMessage;
 import evse2mqtt.board.Direction;
 import evse2mqtt.board.Protocol;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The packets as messages. No id is used in both directions, so the direction does not matter. */
@@ -26,9 +25,11 @@ final class PacketProtocol implements Protocol {
     BoardMessage describe(Packet packet) {
       var fields = new JsonObject();
       fields.addProperty(ID, packet.id());
-      Optional<Layouts.Layout> layout =
-          Layouts.ALL.stream().filter(known -> known.id() == packet.id()).findFirst();
-      layout.ifPresent(known -> fields.asMap().putAll(known.fields().read(packet.data()).asMap()));
+      Layouts.Layout layout = Layouts.withId(packet.id());
+      if (layout == null) {
+        return new BoardMessage(null, fields);
+      }
+      layout.fields().addTo(fields, packet.data());
       if (packet.id() == Layouts.INQUIRY && Layouts.PACKET_ID.of(packet.data()) != Layouts.ACTION) {
         fields.remove("action");
       } else if (packet.id() == Layouts.PART_NUMBER_1) {
@@ -37,7 +38,7 @@ final class PacketProtocol implements Protocol {
         fields.addProperty(
             PART_NUMBER, firstHalf == null ? null : Layouts.partNumber(firstHalf, packet.data()));
       }
-      return new BoardMessage(layout.map(Layouts.Layout::name).orElse(null), fields);
+      return new BoardMessage(layout.name(), fields);
     }
   }
 

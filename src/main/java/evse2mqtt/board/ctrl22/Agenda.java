@@ -9,6 +9,7 @@ import evse2mqtt.charging.ac.ButtonFacts.Stage;
 import evse2mqtt.charging.ac.ButtonWishes;
 import java.time.Duration;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.EnumSet;
 import java.util.List;
@@ -96,12 +97,14 @@ final class Agenda {
   }
 
   private List<Write> unconfirmed() {
-    return writes.stream()
-        .filter(
-            write ->
-                !Integer.valueOf(write.value()).equals(registers.get(write.register()))
-                    || inDoubt.contains(write.register()))
-        .toList();
+    var unconfirmed = new ArrayList<Write>();
+    for (Write write : writes) {
+      Integer held = registers.get(write.register());
+      if (held == null || held != write.value() || inDoubt.contains(write.register())) {
+        unconfirmed.add(write);
+      }
+    }
+    return unconfirmed;
   }
 
   private boolean isCutDue() {

@@ -37,9 +37,15 @@ public sealed interface BoardLine {
    */
   Pattern REMARK = Pattern.compile("%.*|\\[\\[\\[|]]]|cycle time .*|.*\\[[R-]/[W-]].*");
 
+  /** It may follow whatever the reset cut short. */
+  Pattern BANNER = Pattern.compile("(?i).*AGCCS-Ctrl22.* --- enter .*");
+
   static BoardLine read(String text) {
-    // The banner may follow whatever the reset cut short.
-    if (text.matches("(?i).*AGCCS-Ctrl22.* --- enter .*")) {
+    Matcher reply = REPLY.matcher(text);
+    if (reply.matches()) {
+      return new Reply(reply.group(1), Integer.parseInt(reply.group(2)));
+    }
+    if (BANNER.matcher(text).matches()) {
       return Notice.BOOT;
     }
     if (text.endsWith("[bot]")) {
@@ -47,10 +53,6 @@ public sealed interface BoardLine {
     }
     if (text.equals("parse error") || text.equals("fail")) {
       return Notice.REFUSAL;
-    }
-    Matcher reply = REPLY.matcher(text);
-    if (reply.matches()) {
-      return new Reply(reply.group(1), Integer.parseInt(reply.group(2)));
     }
     Matcher report = REPORT.matcher(text);
     if (report.matches()) {

@@ -280,10 +280,12 @@ final class Picture {
 
   /** The board measures only while it charges, and each phase only every three seconds. */
   List<Double> currentsA() {
-    return CURRENTS.stream()
-        .map(register -> contactor == Contactor.OPEN ? 0 : registers.get(register, NOT_MEASURED))
-        .map(value -> value < 0 ? Double.NaN : value / 10.0)
-        .toList();
+    return List.of(currentA(Register.CUR1), currentA(Register.CUR2), currentA(Register.CUR3));
+  }
+
+  private double currentA(Register register) {
+    int value = contactor == Contactor.OPEN ? 0 : registers.get(register, NOT_MEASURED);
+    return value < 0 ? Double.NaN : value / 10.0;
   }
 
   Map<String, Double> temperaturesC() {

@@ -1,7 +1,7 @@
 package evse2mqtt.board.ctrl22;
 
 import java.time.Duration;
-import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -38,15 +38,18 @@ enum Register {
     WHILE_AWAKE
   }
 
+  static final List<Register> ALL = List.of(values());
+
   private static final Map<String, Register> BY_NAME =
-      Arrays.stream(values()).collect(Collectors.toMap(Register::word, register -> register));
+      ALL.stream().collect(Collectors.toMap(Register::word, register -> register));
 
   private final Presence presence;
-  private final int periodSeconds;
+  private final Duration period;
+  private final String word = name().toLowerCase(Locale.ROOT);
 
   Register(Presence presence, int periodSeconds) {
     this.presence = presence;
-    this.periodSeconds = periodSeconds;
+    period = Duration.ofSeconds(periodSeconds);
   }
 
   static @Nullable Register named(String name) {
@@ -54,7 +57,7 @@ enum Register {
   }
 
   String word() {
-    return name().toLowerCase(Locale.ROOT);
+    return word;
   }
 
   Presence presence() {
@@ -62,6 +65,6 @@ enum Register {
   }
 
   Duration period() {
-    return Duration.ofSeconds(periodSeconds);
+    return period;
   }
 }

@@ -72,7 +72,7 @@ final class Registers {
 
   /** Whether all that an idle board can tell is known. */
   boolean isComplete() {
-    for (Register register : Register.values()) {
+    for (Register register : Register.ALL) {
       if (!has(register) && !isSkipped(register, false)) {
         return false;
       }
@@ -84,7 +84,7 @@ final class Registers {
   @Nullable Register due(boolean awake, Moment now) {
     Register oldest = null;
     Moment oldestAt = now;
-    for (Register register : Register.values()) {
+    for (Register register : Register.ALL) {
       Moment at = askedAt.get(register);
       if (isSkipped(register, awake)) {
         continue;

@@ -61,9 +61,7 @@ public final class McsSequencer implements Sequencer<McsFacts, McsWishes> {
     boolean wasIn = lastKnownPlug == Plug.IN;
     plug = plug(facts);
     lastKnownPlug = plug == Plug.UNKNOWN ? lastKnownPlug : plug;
-    boolean latched =
-        facts.faults().stream().anyMatch(fault -> fault.clearsBy() == Fault.ClearsBy.RESET);
-    resetDue = latched && wasIn && plug == Plug.OUT;
+    resetDue = wasIn && plug == Plug.OUT && hasLatched(facts);
     // With no vehicle there, a timeout has interrupted nothing.
     resetDue |= facts.onlyMissedHost() && plug == Plug.OUT;
 
@@ -96,6 +94,10 @@ public final class McsSequencer implements Sequencer<McsFacts, McsWishes> {
       case B0, B, C, EC -> Boolean.TRUE.equals(facts.inserted()) ? Plug.IN : plug;
       case UNKNOWN -> plug;
     };
+  }
+
+  private static boolean hasLatched(McsFacts facts) {
+    return facts.faults().stream().anyMatch(fault -> fault.clearsBy() == Fault.ClearsBy.RESET);
   }
 
   private static boolean showsReady(McsFacts facts) {
