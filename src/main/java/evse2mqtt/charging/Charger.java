@@ -13,9 +13,6 @@ import org.jspecify.annotations.Nullable;
  * board's sequencer decides how.
  */
 public final class Charger<F, W> {
-  /** Less is taken for jitter between reading the two clocks. */
-  private static final Duration CLOCK_STEP = Duration.ofSeconds(2);
-
   /** Controllers send "enable" and the current one after the other, in either order. */
   private static final Duration CURRENT_FOLLOWS_WITHIN = Duration.ofMillis(250);
 
@@ -122,9 +119,9 @@ public final class Charger<F, W> {
 
   /** A computer without a clock of its own learns the date only some time after it has booted. */
   private void followWallClock(Moment now) {
-    Duration by = lastStep == null ? Duration.ZERO : now.clockStepSince(lastStep);
+    Duration by = now.clockStepSince(lastStep);
     lastStep = now;
-    if (Math.abs(by.toSeconds()) > CLOCK_STEP.toSeconds()) {
+    if (!by.isZero()) {
       standing.limits.redate(now);
       standing.sessions.redate(by);
     }

@@ -28,9 +28,16 @@ public record Moment(long monotonicNanos, Instant wall) {
     return monotonicNanos - other.monotonicNanos > 0;
   }
 
-  /** How far the wall clock has been set since then. */
-  public Duration clockStepSince(Moment earlier) {
-    return Duration.between(earlier.wall, wall).minus(since(earlier));
+  /**
+   * How far the wall clock has been set since then. Zero for up to 2 s, which is taken for jitter
+   * between reading the two clocks.
+   */
+  public Duration clockStepSince(@Nullable Moment earlier) {
+    Duration by =
+        earlier == null
+            ? Duration.ZERO
+            : Duration.between(earlier.wall, wall).minus(since(earlier));
+    return Math.abs(by.toMillis()) > 2000 ? by : Duration.ZERO;
   }
 
   public Moment plus(Duration duration) {

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import evse2mqtt.charging.Limit;
 import evse2mqtt.charging.Moment;
 import evse2mqtt.config.SiteConfig;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -20,9 +19,6 @@ import org.jspecify.annotations.Nullable;
  * late or dead, and even if the allocation were wrong, the offers fit.
  */
 public final class Site {
-  /** Less is taken for jitter between reading the two clocks. */
-  private static final Duration CLOCK_STEP = Duration.ofSeconds(2);
-
   private final Map<String, Circuit> circuits = new LinkedHashMap<>();
   private final List<Member> members = new ArrayList<>();
   private final Map<String, Turns> turnsByTopCircuit = new LinkedHashMap<>();
@@ -59,7 +55,7 @@ public final class Site {
 
   /** To be called a few times a second. */
   public void step(Moment now) {
-    if (lastStep != null && now.clockStepSince(lastStep).abs().compareTo(CLOCK_STEP) > 0) {
+    if (!now.clockStepSince(lastStep).isZero()) {
       circuits.values().forEach(circuit -> circuit.redate(now));
     }
     lastStep = now;
