@@ -24,6 +24,7 @@ class ArchitectureTest {
   @CsvSource({
     "charging.., ''",
     "sim, ''",
+    "json, ''",
     "board.ctrl22.sim, sim",
     "config.yaml, ''",
     "link, link.* sim",
@@ -40,10 +41,10 @@ class ArchitectureTest {
     "board.advantics, board board.advantics.* charging.. link.. sim config.yaml",
     "board.advantics.wire, board link.can",
     "board.advantics.sim, board board.advantics.wire link.can sim",
-    "capture, evse mqtt store config.. board link charging..",
+    "capture, evse json mqtt store config.. board link charging..",
     "store, charging",
     "site, charging config",
-    "site.live, site mqtt evse store charging config..",
+    "site.live, site json mqtt evse store charging config..",
     "service, evse link",
     "board, charging.. link sim config.yaml",
     "board.framing, board board.framing.wire charging",
@@ -52,9 +53,9 @@ class ArchitectureTest {
     "config, config.yaml charging.. link.. board",
     "evse, charging.. board link store config",
     "integration.evcc, mqtt evse charging config board",
-    "integration.homeassistant, mqtt evse charging config board",
-    "integration.everest.station.sim, integration.everest sim",
-    "integration.everest.., mqtt evse charging.. config.. board link sim stage",
+    "integration.homeassistant, json mqtt evse charging config board",
+    "integration.everest.station.sim, integration.everest json sim",
+    "integration.everest.., json mqtt evse charging.. config.. board link sim stage",
     "integration.ocpp.., mqtt store charging config..",
     "mqtt, site evse store stage charging.. config.. board link"
   })

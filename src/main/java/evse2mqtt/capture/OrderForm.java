@@ -3,9 +3,9 @@ package evse2mqtt.capture;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import evse2mqtt.charging.everest.Order;
+import evse2mqtt.json.Lenient;
 import java.time.Duration;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 
 /** One of EVerest's orders in a capture. The constants' names are part of the format. */
 final class OrderForm {
@@ -44,12 +44,10 @@ final class OrderForm {
       default ->
           json.has("reply_to")
               ? new Order.Request(
-                  Order.Subject.valueOf(constant), text(json, "reply_to"), text(json, "token"))
+                  Order.Subject.valueOf(constant),
+                  Lenient.text(json, "reply_to"),
+                  Lenient.text(json, "token"))
               : Order.Plain.valueOf(constant);
     };
-  }
-
-  private static @Nullable String text(JsonObject json, String key) {
-    return json.get(key) instanceof JsonPrimitive text ? text.getAsString() : null;
   }
 }

@@ -3,8 +3,8 @@ package evse2mqtt.cli;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
-import com.google.gson.JsonPrimitive;
 import evse2mqtt.config.yaml.Printable;
+import evse2mqtt.json.Lenient;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -47,7 +47,6 @@ record Row(
         state.get("evses") instanceof JsonArray list ? list.asList() : List.of();
     String shares =
         evses.stream()
-            .map(entry -> entry instanceof JsonObject evse ? evse : new JsonObject())
             .map(
                 evse ->
                     text(evse, "name")
@@ -99,15 +98,13 @@ record Row(
         .formatted(name, status, pilot, offer, limit, power, note);
   }
 
-  private static String text(JsonObject json, String key) {
-    return json.get(key) instanceof JsonPrimitive value
-        ? Printable.escaped(value.getAsString())
-        : UNKNOWN;
+  private static String text(JsonElement json, String key) {
+    String text = Lenient.text(json, key);
+    return text == null ? UNKNOWN : Printable.escaped(text);
   }
 
-  private static String number(JsonObject json, String key, double divisor, String format) {
-    return json.get(key) instanceof JsonPrimitive value && value.isNumber()
-        ? String.format(Locale.ROOT, format, value.getAsDouble() / divisor)
-        : UNKNOWN;
+  private static String number(JsonElement json, String key, double divisor, String format) {
+    Double number = Lenient.number(json, key);
+    return number == null ? UNKNOWN : String.format(Locale.ROOT, format, number / divisor);
   }
 }

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
 import evse2mqtt.integration.everest.EverestMessage;
-import evse2mqtt.integration.everest.Fields;
 import evse2mqtt.integration.everest.Vectors;
 import evse2mqtt.integration.everest.station.sim.SimulatedEverest;
+import evse2mqtt.json.Lenient;
 import evse2mqtt.mqtt.Json;
 import evse2mqtt.sim.LiveSimulator;
 import java.nio.file.Path;
@@ -98,7 +98,7 @@ class EverestStationInterop {
     }
     for (String name : names) {
       JsonObject session = Json.object(client.awaitLast(name + "/session", "'stopped'"));
-      assertThat(Fields.number(session, "energy_wh")).isPositive();
+      assertThat(Lenient.number(session, "energy_wh")).isPositive();
       client.awaitLast(name + "/state", "'step':'finished'");
     }
     assertThat(stations).allMatch(station -> station.describe().contains("dead"));
@@ -138,8 +138,8 @@ class EverestStationInterop {
     void report() {
       JsonObject mode = last("mode");
       JsonObject setpoint = last("export_voltage_current");
-      boolean on = "Export".equals(Fields.text(mode, "mode"));
-      boolean charging = on && "Charging".equals(Fields.text(mode, "charging_phase"));
+      boolean on = "Export".equals(Lenient.text(mode, "mode"));
+      boolean charging = on && "Charging".equals(Lenient.text(mode, "charging_phase"));
       peer.publish(SUPPLY + "m2e/communication_check", "true");
       peer.publish(
           SUPPLY + "m2e/capabilities", Vectors.message("dc_capabilities", "dc_1").payload());

@@ -13,10 +13,10 @@ import evse2mqtt.evse.Evse;
 import evse2mqtt.evse.Input;
 import evse2mqtt.evse.Journal;
 import evse2mqtt.integration.everest.EverestMessage;
-import evse2mqtt.integration.everest.Fields;
 import evse2mqtt.integration.everest.TestEverestBroker;
 import evse2mqtt.integration.everest.hardware.ServedBoard;
 import evse2mqtt.integration.everest.supply.EverestSupply;
+import evse2mqtt.json.Lenient;
 import evse2mqtt.mqtt.EvseTopics;
 import evse2mqtt.store.Saved;
 import evse2mqtt.store.Shelf;
@@ -74,16 +74,16 @@ final class EverestFuzzTarget implements FuzzTarget {
   public List<byte[]> seeds() throws IOException {
     var messages = new ArrayList<EverestMessage>();
     for (JsonObject vector : Samples.vectors("everest-api")) {
-      String api = Fields.text(vector, "api");
-      String tail = "/" + Fields.text(vector, "dir") + "/" + Fields.text(vector, "topic_suffix");
+      String api = Lenient.text(vector, "api");
+      String tail = "/" + Lenient.text(vector, "dir") + "/" + Lenient.text(vector, "topic_suffix");
       for (String id : List.of("bsp_1", "meter_1", "manager_1", "dc_1")) {
         messages.add(EverestMessage.of(VERSIONED + api + "/" + id + tail, vector.get("payload")));
       }
     }
     var kinds = new HashSet<String>();
     for (JsonObject line : Samples.vectors("everest-charge")) {
-      var message = new EverestMessage(Fields.text(line, "topic"), Fields.text(line, "payload"));
-      if (kinds.add(message.topic() + Fields.at(message.json(), "event"))) {
+      var message = new EverestMessage(Lenient.text(line, "topic"), Lenient.text(line, "payload"));
+      if (kinds.add(message.topic() + Lenient.at(message.json(), "event"))) {
         messages.add(message);
       }
     }
@@ -170,10 +170,10 @@ final class EverestFuzzTarget implements FuzzTarget {
         message -> {
           JsonElement json = message.json();
           requireNoNull(json, message);
-          Double amperes = Fields.number(json, "current_A");
+          Double amperes = Lenient.number(json, "current_A");
           Oracles.require(amperes == null || (amperes > 0 && amperes <= 100), message);
           Oracles.require(
-              !message.topic().contains("export") || Fields.number(json, "voltage_V") <= 400,
+              !message.topic().contains("export") || Lenient.number(json, "voltage_V") <= 400,
               message);
         });
     broker.connect();

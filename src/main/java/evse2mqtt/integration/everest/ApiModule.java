@@ -2,6 +2,7 @@ package evse2mqtt.integration.everest;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import evse2mqtt.json.Lenient;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -59,7 +60,7 @@ public record ApiModule(String type, String id) {
    * answers, or a caller could make the bridge publish to topics that the caller itself may not.
    */
   public @Nullable EverestMessage reply(EverestMessage request, JsonElement value) {
-    String replyTo = Fields.text(request.json(), "headers", "replyTo");
+    String replyTo = Lenient.text(request.json(), "headers", "replyTo");
     String name = replyTo == null ? null : m2eName(replyTo);
     return name != null && REPLY.matcher(name).matches()
         ? EverestMessage.of(m2e(name), value)

@@ -1,15 +1,16 @@
 package evse2mqtt.integration.homeassistant;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
-import com.google.gson.JsonPrimitive;
+import evse2mqtt.json.Lenient;
 import evse2mqtt.mqtt.Json;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A discovery message that the broker had retained, as far as it matters.
@@ -37,12 +38,10 @@ record Announcement(String model, List<String> availability, Map<String, String>
                 }
               });
     }
-    return new Announcement(textIn(message.get("device"), "model"), availability, platforms);
+    return new Announcement(textIn(message, "device", "model"), availability, platforms);
   }
 
-  private static String textIn(@Nullable JsonElement json, String key) {
-    return json instanceof JsonObject object && object.get(key) instanceof JsonPrimitive text
-        ? text.getAsString()
-        : "";
+  private static String textIn(JsonElement json, String... path) {
+    return requireNonNullElse(Lenient.text(json, path), "");
   }
 }

@@ -7,13 +7,13 @@ import com.google.gson.JsonObject;
 import evse2mqtt.charging.Moment;
 import evse2mqtt.config.SiteConfig;
 import evse2mqtt.config.yaml.Printable;
+import evse2mqtt.json.Lenient;
 import evse2mqtt.mqtt.Incoming;
 import evse2mqtt.mqtt.Json;
 import evse2mqtt.mqtt.Outgoing;
 import evse2mqtt.site.Grant;
 import evse2mqtt.site.Line;
 import evse2mqtt.site.Report;
-import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -59,19 +59,20 @@ final class RemoteLine implements Line {
 
   private void hearAnswer(Incoming message) {
     JsonObject result = Json.object(message.text());
-    String id = Reports.text(result, "id");
-    String serial = id.startsWith(idPrefix) ? id.substring(idPrefix.length()) : "";
+    String id = Lenient.text(result, "id");
+    String serial = id != null && id.startsWith(idPrefix) ? id.substring(idPrefix.length()) : "";
     if (!serial.matches("\\d{1,18}") || Long.parseLong(serial) > sent) {
       return;
     }
-    boolean holds = Set.of("applied", "limited").contains(Reports.text(result, "outcome"));
+    String outcome = Lenient.text(result, "outcome");
+    boolean holds = "applied".equals(outcome) || "limited".equals(outcome);
     if (holds) {
       answered = Long.parseLong(serial);
     } else if (!refused) {
       LOG.warn(
           "{} refuses its share. {}",
           config.name(),
-          Printable.of(Reports.text(result, "message"), MAX_LOGGED));
+          Printable.of(requireNonNullElse(Lenient.text(result, "message"), ""), MAX_LOGGED));
     }
     refused = !holds;
   }

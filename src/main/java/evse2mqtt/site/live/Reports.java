@@ -1,15 +1,16 @@
 package evse2mqtt.site.live;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
-import com.google.gson.JsonPrimitive;
 import evse2mqtt.charging.Amperes;
 import evse2mqtt.charging.Limit;
 import evse2mqtt.charging.Moment;
 import evse2mqtt.config.SiteConfig;
+import evse2mqtt.json.Lenient;
 import evse2mqtt.mqtt.Json;
 import evse2mqtt.site.Load;
 import evse2mqtt.site.Report;
@@ -67,7 +68,7 @@ final class Reports {
     Mailbox.Letter newTelemetry = telemetry.take();
     if (newInfo != null) {
       lastInfo = Json.object(newInfo.payload().get());
-      dcVolts = lastInfo.has("max_voltage_v") ? number(lastInfo.get("max_voltage_v")) : dcVolts;
+      dcVolts = lastInfo.has("max_voltage_v") ? number(lastInfo, "max_voltage_v") : dcVolts;
     }
     if (newState != null) {
       lastState = Json.object(newState.payload().get());
@@ -88,8 +89,8 @@ final class Reports {
   }
 
   private @Nullable Report read() {
-    Double minimum = number(lastInfo.get("min_current_a"));
-    Double maximum = number(lastInfo.get("max_current_a"));
+    Double minimum = number(lastInfo, "min_current_a");
+    Double maximum = number(lastInfo, "max_current_a");
     if (minimum == null
         || maximum == null
         || !(lastState.get("limits") instanceof JsonArray limits)) {
@@ -98,10 +99,10 @@ final class Reports {
     Amperes held = null;
     Amperes allowed = fromOutput(maximum, presentVolts());
     for (JsonElement entry : limits) {
-      if (!(entry instanceof JsonObject limit) || number(limit.get("current_a")) == null) {
+      if (!(entry instanceof JsonObject limit) || number(limit, "current_a") == null) {
         return null;
       }
-      String source = text(limit, "source");
+      String source = requireNonNullElse(Lenient.text(limit, "source"), "");
       if (source.equals(config.source())) {
         held = fromLimit(limit, dcVolts);
       } else if (!source.equals(Limit.CIRCUIT) && !source.startsWith(Limit.CIRCUIT + "-")) {
@@ -109,12 +110,12 @@ final class Reports {
         allowed = allowed.atMost(fromLimit(limit, presentVolts()));
       }
     }
-    Double offered = number(lastState.get("offered_current_a"));
+    Double offered = number(lastState, "offered_current_a");
     return new Report(
         replayed,
         outlet(offered),
         unattended(),
-        is("session_id", "") ? null : text(lastState, "session_id"),
+        session(),
         phases(),
         wish(minimum, allowed, maximum),
         held,
@@ -125,7 +126,7 @@ final class Reports {
   }
 
   private Amperes unattended() {
-    Double alone = number(lastInfo.get("unattended_current_a"));
+    Double alone = number(lastInfo, "unattended_current_a");
     return alone != null && hasLostItsBoard() ? amperes(alone) : Amperes.ZERO;
   }
 
@@ -134,7 +135,7 @@ final class Reports {
   }
 
   private int phases() {
-    Double connected = number(lastState.get("phases"));
+    Double connected = number(lastState, "phases");
     return dcVolts != null || connected == null
         ? config.supplyPhases().size()
         : connected == 1 ? 1 : Load.PHASES;
@@ -148,7 +149,7 @@ final class Reports {
     if (dcVolts != null) {
       return dcOutlet(offered);
     }
-    boolean open = is("contactor_closed", "false");
+    boolean open = is("contactor_closed", false);
     if (offered > 0) {
       return open ? Report.Outlet.OFFERING : Report.Outlet.CHARGING;
     }
@@ -168,7 +169,7 @@ final class Reports {
 
   private Report.@Nullable Wish wish(double minimum, Amperes allowed, double maximum) {
     Amperes least = roundedUp(fromOutput(minimum, dcVolts));
-    if (!is("enabled", "true") || allowed.isBelow(fromOutput(minimum, presentVolts()))) {
+    if (!is("enabled", true) || allowed.isBelow(fromOutput(minimum, presentVolts()))) {
       return null;
     }
     if (wantsToCharge()) {
@@ -184,15 +185,16 @@ final class Reports {
   }
 
   private boolean wantsToCharge() {
-    Double offered = number(lastState.get("offered_current_a"));
+    Double offered = number(lastState, "offered_current_a");
     boolean rampsDown =
         dcVolts != null && is("status", "finishing") && offered != null && offered > 0;
-    return rampsDown || (!is("session_id", "") && WANTING.contains(text(lastState, "status")));
+    return rampsDown
+        || (session() != null && WANTING.stream().anyMatch(status -> is("status", status)));
   }
 
   private Report.@Nullable Measured drawn() {
     var currents = new ArrayList<Amperes>();
-    Double watts = number(lastTelemetry.get("power_w"));
+    Double watts = number(lastTelemetry, "power_w");
     if (dcVolts != null && watts != null) {
       currents.addAll(Collections.nCopies(phases(), amperes(watts / config.dcWattsPerAmpere())));
     } else if (dcVolts == null && lastTelemetry.get("currents_a") instanceof JsonArray list) {
@@ -223,10 +225,10 @@ final class Reports {
   }
 
   private Amperes fromLimit(JsonObject limit, @Nullable Double volts) {
-    Double watts = number(limit.get("power_w"));
+    Double watts = number(limit, "power_w");
     return volts != null && watts != null
         ? amperes(watts / config.dcWattsPerAmpere())
-        : fromOutput(requireNonNull(number(limit.get("current_a"))), volts);
+        : fromOutput(requireNonNull(number(limit, "current_a")), volts);
   }
 
   /**
@@ -246,22 +248,20 @@ final class Reports {
     return new Amperes((current.milli() + 99) / 100 * 100);
   }
 
-  /**
-   * @param value empty for null
-   */
   private boolean is(String key, String value) {
-    return text(lastState, key).equals(value);
+    return value.equals(Lenient.text(lastState, key));
   }
 
-  static String text(JsonObject json, String key) {
-    return json.get(key) instanceof JsonPrimitive value ? value.getAsString() : "";
+  private boolean is(String key, Boolean value) {
+    return value.equals(Lenient.flag(lastState, key));
   }
 
-  private static @Nullable Double number(@Nullable JsonElement json) {
-    return json instanceof JsonPrimitive value
-            && value.isNumber()
-            && Math.abs(value.getAsDouble()) <= MOST_FIGURE
-        ? Double.valueOf(value.getAsDouble())
-        : null;
+  private @Nullable String session() {
+    return Lenient.text(lastState, "session_id");
+  }
+
+  private static @Nullable Double number(JsonElement json, String... path) {
+    Double number = Lenient.number(json, path);
+    return number != null && Math.abs(number) <= MOST_FIGURE ? number : null;
   }
 }

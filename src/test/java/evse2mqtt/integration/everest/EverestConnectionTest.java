@@ -11,6 +11,7 @@ import evse2mqtt.config.EverestConfig;
 import evse2mqtt.config.MqttConfig;
 import evse2mqtt.config.yaml.ConfigException;
 import evse2mqtt.config.yaml.YamlFile;
+import evse2mqtt.json.Lenient;
 import evse2mqtt.mqtt.Incoming;
 import evse2mqtt.mqtt.Outbox;
 import java.nio.file.Path;
@@ -92,7 +93,7 @@ class EverestConnectionTest {
     String line = new String(new EverestMessage("a/b", "{\r\n\"x\": 1\n}").toLine(), UTF_8);
 
     assertThat(line.lines()).hasSize(1);
-    assertThat(Fields.number(EverestMessage.ofLine(line).json(), "x")).isEqualTo(1);
+    assertThat(Lenient.number(EverestMessage.ofLine(line).json(), "x")).isEqualTo(1);
   }
 
   @ParameterizedTest

@@ -9,6 +9,7 @@ import evse2mqtt.config.Config;
 import evse2mqtt.config.ConfigReader;
 import evse2mqtt.config.yaml.ConfigException;
 import evse2mqtt.config.yaml.YamlFile;
+import evse2mqtt.json.Lenient;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -31,7 +32,7 @@ class EverestExamplesTest {
 
   private static String typeOf(String example, String id) throws ConfigException {
     JsonObject everest = YamlFile.read(EXAMPLES.resolve(example + "-everest.yaml")).asJson();
-    return Fields.text(everest, "active_modules", id, "module");
+    return Lenient.text(everest, "active_modules", id, "module");
   }
 
   @Test

@@ -2,6 +2,7 @@ package evse2mqtt.integration.everest;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import evse2mqtt.json.Lenient;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -51,13 +52,13 @@ class EveryVectorTest {
 
   static Stream<Arguments> vectors() {
     return Vectors.API.stream()
-        .map(vector -> Arguments.of(Fields.text(vector, "dir"), Fields.text(vector, "name")));
+        .map(vector -> Arguments.of(Lenient.text(vector, "dir"), Lenient.text(vector, "name")));
   }
 
   @Test
   void noneHasGoneMissing() {
     assertThat(Vectors.API)
-        .map(vector -> Fields.text(vector, "name"))
+        .map(vector -> Lenient.text(vector, "name"))
         .hasSize(66)
         .doesNotHaveDuplicates();
   }

@@ -2,6 +2,7 @@ package evse2mqtt.integration.everest;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import evse2mqtt.json.Lenient;
 import evse2mqtt.mqtt.Json;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -29,16 +30,19 @@ public final class Vectors {
   /** One vector, on the topic that it has for the module with that id. */
   public static EverestMessage message(String name, String moduleId) {
     JsonObject vector =
-        API.stream().filter(each -> name.equals(Fields.text(each, "name"))).findAny().orElseThrow();
+        API.stream()
+            .filter(each -> name.equals(Lenient.text(each, "name")))
+            .findAny()
+            .orElseThrow();
     JsonElement payload = vector.get("payload");
     return new EverestMessage(
         String.join(
             "/",
             "everest_api/1",
-            Fields.text(vector, "api"),
+            Lenient.text(vector, "api"),
             moduleId,
-            Fields.text(vector, "dir"),
-            Fields.text(vector, "topic_suffix")),
+            Lenient.text(vector, "dir"),
+            Lenient.text(vector, "topic_suffix")),
         payload.isJsonNull() ? "" : payload.toString());
   }
 }

@@ -8,7 +8,7 @@ import evse2mqtt.charging.everest.Order.Subject;
 import evse2mqtt.config.yaml.Printable;
 import evse2mqtt.integration.everest.ApiModule;
 import evse2mqtt.integration.everest.EverestMessage;
-import evse2mqtt.integration.everest.Fields;
+import evse2mqtt.json.Lenient;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
@@ -57,14 +57,14 @@ final class OrderReader {
     return Optional.ofNullable(
         switch (name) {
           case "heartbeat" -> heartbeat(json);
-          case "enable" -> need(Fields.flag(json), "true or false") ? Plain.ENABLE : Plain.DISABLE;
+          case "enable" -> need(Lenient.flag(json), "true or false") ? Plain.ENABLE : Plain.DISABLE;
           case "pwm_on" -> new Order.Pwm(number(json, 100));
           case "allow_power_on" ->
-              need(Fields.flag(json, "allow_power_on"), "an object with allow_power_on")
+              need(Lenient.flag(json, "allow_power_on"), "an object with allow_power_on")
                   ? Plain.ALLOW_POWER
                   : Plain.FORBID_POWER;
           case "ac_switch_three_phases_while_charging" ->
-              need(PHASES.get(String.valueOf(Fields.text(json))), "SinglePhase or ThreePhases");
+              need(PHASES.get(String.valueOf(Lenient.text(json))), "SinglePhase or ThreePhases");
           case "evse_replug" ->
               new Order.Replug(Duration.ofMillis((long) number(json, LONGEST_REPLUG_MS)));
           case "reset" -> new Order.Request(Subject.RESET_RCD, replyTo(board, message), null);
@@ -75,14 +75,14 @@ final class OrderReader {
   /** Empty for the heartbeat: the board's is the one that power depends on. */
   static Optional<Order> ofMeter(ApiModule meter, String name, EverestMessage message)
       throws UnreadableException {
-    JsonElement argument = Fields.at(message.json(), "payload");
+    JsonElement argument = Lenient.at(message.json(), "payload");
     if (name.equals("start_transaction")) {
-      need(Fields.text(argument, "transaction_id"), "a request with a transaction_id");
+      need(Lenient.text(argument, "transaction_id"), "a request with a transaction_id");
       return Optional.of(
           new Order.Request(Subject.START_TRANSACTION, replyTo(meter, message), token(argument)));
     }
     if (name.equals("stop_transaction")) {
-      boolean all = need(Fields.text(argument), "a request with a transaction's id").isEmpty();
+      boolean all = need(Lenient.text(argument), "a request with a transaction's id").isEmpty();
       return Optional.of(
           new Order.Request(
               all ? Subject.STOP_ALL_TRANSACTIONS : Subject.STOP_TRANSACTION,
@@ -93,12 +93,12 @@ final class OrderReader {
   }
 
   private static Order heartbeat(JsonElement json) {
-    Double count = Fields.number(json);
+    Double count = Lenient.number(json);
     return new Order.Heartbeat(count == null ? null : count.longValue());
   }
 
   private static @Nullable String token(JsonElement transaction) {
-    String token = Fields.text(transaction, "identification_data");
+    String token = Lenient.text(transaction, "identification_data");
     return token != null
             && !token.isBlank()
             && token.length() <= LONGEST_TOKEN
@@ -113,7 +113,7 @@ final class OrderReader {
   }
 
   private static double number(JsonElement json, double most) throws UnreadableException {
-    Double number = Fields.number(json);
+    Double number = Lenient.number(json);
     return need(
         number != null && number >= 0 && number <= most ? number : null,
         "a number from 0 to " + (long) most);

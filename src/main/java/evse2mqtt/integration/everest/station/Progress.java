@@ -8,7 +8,7 @@ import com.google.gson.JsonPrimitive;
 import evse2mqtt.charging.station.StationFacts.Stage;
 import evse2mqtt.charging.station.StationFacts.Transaction;
 import evse2mqtt.config.yaml.Printable;
-import evse2mqtt.integration.everest.Fields;
+import evse2mqtt.json.Lenient;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,15 +35,15 @@ final class Progress {
    * @param periodic it is the older API's, which tells nothing of transactions
    */
   void state(JsonElement info, boolean periodic) {
-    Double chargedNowWh = Fields.number(info, "charged_energy_wh");
+    Double chargedNowWh = Lenient.number(info, "charged_energy_wh");
     if (stage == Stage.UNKNOWN && chargedNowWh != null && isLess(chargedNowWh)) {
       // One car has gone and another has come, unseen.
       transaction = null;
     }
     chargedWh = chargedNowWh;
-    boolean ended = Fields.text(info, "transaction_end_time") != null;
-    boolean begun = Fields.text(info, "transaction_start_time") != null && !ended;
-    switch (requireNonNullElse(Fields.text(info, "state"), "")) {
+    boolean ended = Lenient.text(info, "transaction_end_time") != null;
+    boolean begun = Lenient.text(info, "transaction_start_time") != null && !ended;
+    switch (requireNonNullElse(Lenient.text(info, "state"), "")) {
       case "Unplugged" -> idle(Stage.UNPLUGGED);
       case "Reserved" -> idle(Stage.RESERVED);
       case "Disabled" -> idle(Stage.DISABLED);
@@ -62,7 +62,7 @@ final class Progress {
       default -> stage = Stage.UNKNOWN;
     }
     // Despite its name, it is true only as long as the error lasts.
-    error = requireNonNullElse(Fields.flag(info, "permanent_fault"), error);
+    error = requireNonNullElse(Lenient.flag(info, "permanent_fault"), error);
   }
 
   private boolean isLess(double chargedNowWh) {
@@ -80,7 +80,7 @@ final class Progress {
   }
 
   void event(JsonElement event) {
-    switch (requireNonNullElse(Fields.text(event, "event"), "")) {
+    switch (requireNonNullElse(Lenient.text(event, "event"), "")) {
       case "Enabled" -> enable();
       case "Disabled" -> idle(Stage.DISABLED);
       case "SessionStarted" -> open(event);
@@ -105,13 +105,13 @@ final class Progress {
   }
 
   private void open(JsonElement event) {
-    boolean byToken = "Authorized".equals(Fields.text(event, "session_started", "reason"));
+    boolean byToken = "Authorized".equals(Lenient.text(event, "session_started", "reason"));
     idle(byToken ? Stage.UNPLUGGED : Stage.PREPARING);
     awaitsCar = byToken;
   }
 
   private void begin(JsonElement event) {
-    String token = Fields.text(event, "transaction_started", "id_tag", "id_token", "value");
+    String token = Lenient.text(event, "transaction_started", "id_tag", "id_token", "value");
     transaction =
         new Transaction(
             ++transactions,
@@ -129,12 +129,12 @@ final class Progress {
   private void pause(JsonElement event) {
     pause();
     error =
-        Fields.at(event, "charging_paused_evse", "reasons") instanceof JsonArray reasons
+        Lenient.at(event, "charging_paused_evse", "reasons") instanceof JsonArray reasons
             && reasons.contains(new JsonPrimitive("Error"));
   }
 
   private void end(JsonElement event) {
-    String reason = Fields.text(event, "transaction_finished", "reason");
+    String reason = Lenient.text(event, "transaction_finished", "reason");
     if (stage == Stage.UNKNOWN && "PowerLoss".equals(reason)) {
       // An EVerest that starts winds up its last run's, which tells nothing of a car.
       idle(Stage.UNKNOWN);

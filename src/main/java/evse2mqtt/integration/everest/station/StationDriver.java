@@ -20,9 +20,9 @@ import evse2mqtt.charging.station.StationFacts;
 import evse2mqtt.charging.station.StationWishes;
 import evse2mqtt.charging.station.StationWishes.Errand;
 import evse2mqtt.integration.everest.EverestMessage;
-import evse2mqtt.integration.everest.Fields;
 import evse2mqtt.integration.everest.Heartbeat;
 import evse2mqtt.integration.everest.station.StationApi.Subject;
+import evse2mqtt.json.Lenient;
 import evse2mqtt.link.Link;
 import java.time.Duration;
 import java.util.EnumMap;
@@ -139,7 +139,7 @@ final class StationDriver implements Driver<StationFacts, StationWishes> {
         limitSentAt = null;
       }
       case PERIODIC_STATE -> {
-        boolean known = !"Unknown".equals(Fields.text(json, "state"));
+        boolean known = !"Unknown".equals(Lenient.text(json, "state"));
         alive(stateKnown && !known, now);
         stateKnown = known;
         limitSentAt = null;

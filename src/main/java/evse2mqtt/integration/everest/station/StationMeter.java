@@ -6,7 +6,7 @@ import com.google.gson.JsonElement;
 import evse2mqtt.board.BadFrameException;
 import evse2mqtt.charging.MeterReading;
 import evse2mqtt.charging.Moment;
-import evse2mqtt.integration.everest.Fields;
+import evse2mqtt.json.Lenient;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -78,15 +78,15 @@ final class StationMeter {
 
   private static List<Double> perLine(JsonElement values, String quantity) {
     boolean direct =
-        Fields.number(values, quantity, "DC") != null
-            && Fields.number(values, quantity, "L1") == null;
+        Lenient.number(values, quantity, "DC") != null
+            && Lenient.number(values, quantity, "L1") == null;
     return (direct ? Stream.of("DC") : Stream.of("L1", "L2", "L3"))
         .map(line -> number(values, quantity, line))
         .toList();
   }
 
   private static double number(JsonElement values, String quantity, String line) {
-    double value = requireNonNullElse(Fields.number(values, quantity, line), Double.NaN);
+    double value = requireNonNullElse(Lenient.number(values, quantity, line), Double.NaN);
     return Math.abs(value) < BEYOND_ANY_METER ? value : Double.NaN;
   }
 

@@ -14,8 +14,8 @@ import evse2mqtt.charging.Vitals;
 import evse2mqtt.charging.station.StationFacts;
 import evse2mqtt.charging.station.StationFacts.Stage;
 import evse2mqtt.charging.station.StationFaults;
-import evse2mqtt.integration.everest.Fields;
 import evse2mqtt.integration.everest.station.StationApi.Subject;
+import evse2mqtt.json.Lenient;
 import java.time.Duration;
 import java.util.LinkedHashSet;
 import java.util.Set;
@@ -53,7 +53,7 @@ final class StationReports {
   }
 
   private static JsonElement having(String key, JsonElement json) throws BadFrameException {
-    if (Fields.text(json, key) == null) {
+    if (Lenient.text(json, key) == null) {
       throw new BadFrameException("a message without its " + key);
     }
     return json;
@@ -68,20 +68,20 @@ final class StationReports {
 
   /** Until its board has told it better, EVerest has a maximum of 0 A. That is no rating. */
   private void hearCapabilities(JsonElement json) {
-    Amperes least = amperes(Fields.number(json, "min_current_A_import"));
-    Amperes most = amperes(Fields.number(json, "max_current_A_import"));
+    Amperes least = amperes(Lenient.number(json, "min_current_A_import"));
+    Amperes most = amperes(Lenient.number(json, "max_current_A_import"));
     if (least != null && most != null && !most.isBelow(least.atLeast(ANY_STATION.minimum()))) {
       ratings = new Ratings(least.atLeast(ANY_STATION.minimum()), most, false);
     }
   }
 
   private void hearAllotment(JsonElement json) {
-    Double older = Fields.number(json, "max_current");
+    Double older = Lenient.number(json, "max_current");
     allotted =
         amperes(
             older != null
                 ? older
-                : Fields.number(json, "limits_root_side", "ac_max_current_A", "value"));
+                : Lenient.number(json, "limits_root_side", "ac_max_current_A", "value"));
   }
 
   /** To the nearest 10 mA, since 6.1 arrives as 6.0999999. A discharge counts as nothing. */

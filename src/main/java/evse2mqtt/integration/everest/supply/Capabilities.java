@@ -2,7 +2,7 @@ package evse2mqtt.integration.everest.supply;
 
 import com.google.gson.JsonElement;
 import evse2mqtt.charging.dc.Capacity;
-import evse2mqtt.integration.everest.Fields;
+import evse2mqtt.json.Lenient;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,7 +35,7 @@ record Capabilities(Range charging, @Nullable Range discharging) {
     }
 
     private static double number(JsonElement json, String key) {
-      Double value = Fields.number(json, key);
+      Double value = Lenient.number(json, key);
       return value == null || value < 0 ? Double.NaN : value;
     }
 
@@ -47,7 +47,7 @@ record Capabilities(Range charging, @Nullable Range discharging) {
   /** Null if they cannot be read. */
   static @Nullable Capabilities read(JsonElement json) {
     Range charging = Range.read(json, "export");
-    boolean bidirectional = Boolean.TRUE.equals(Fields.flag(json, "bidirectional"));
+    boolean bidirectional = Boolean.TRUE.equals(Lenient.flag(json, "bidirectional"));
     return charging == null
         ? null
         : new Capabilities(charging, bidirectional ? Range.read(json, "import") : null);

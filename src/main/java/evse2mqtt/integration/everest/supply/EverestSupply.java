@@ -10,7 +10,7 @@ import evse2mqtt.charging.dc.Setpoint;
 import evse2mqtt.integration.everest.ApiModule;
 import evse2mqtt.integration.everest.EverestBroker;
 import evse2mqtt.integration.everest.EverestMessage;
-import evse2mqtt.integration.everest.Fields;
+import evse2mqtt.json.Lenient;
 import evse2mqtt.stage.PowerStage;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -147,13 +147,13 @@ public final class EverestSupply implements PowerStage, EverestBroker.Listener {
         capabilities = Capabilities.read(json);
         yield capabilities != null;
       }
-      case "mode" -> hearMode(Fields.text(json), now);
+      case "mode" -> hearMode(Lenient.text(json), now);
       case "raise_error" -> errors.raise(json);
       case "clear_error" -> errors.clear(json);
       case "communication_check" -> {
         // In EVerest, false ends the supervision. Here nothing does.
         checkedAtMillis =
-            Boolean.TRUE.equals(Fields.flag(json)) ? Long.valueOf(now) : checkedAtMillis;
+            Boolean.TRUE.equals(Lenient.flag(json)) ? Long.valueOf(now) : checkedAtMillis;
         yield true;
       }
       default -> true;
@@ -161,8 +161,8 @@ public final class EverestSupply implements PowerStage, EverestBroker.Listener {
   }
 
   private boolean hearMeasurement(JsonElement json, long now) {
-    Double voltageV = Fields.number(json, "voltage_V");
-    Double currentA = Fields.number(json, "current_A");
+    Double voltageV = Lenient.number(json, "voltage_V");
+    Double currentA = Lenient.number(json, "current_A");
     if (voltageV == null
         || currentA == null
         || Math.max(Math.abs(voltageV), Math.abs(currentA)) > BEYOND_ANY_CHARGER) {
@@ -191,7 +191,7 @@ public final class EverestSupply implements PowerStage, EverestBroker.Listener {
   /** Whatever is no reading replaces the last one too, which must not pass for fresh. */
   private void hearInsulation(JsonElement json, long now) {
     Double kohm =
-        json.isJsonObject() ? Fields.number(json, "insulation_kohm") : Fields.number(json);
+        json.isJsonObject() ? Lenient.number(json, "insulation_kohm") : Lenient.number(json);
     insulation = kohm == null || kohm < 0 ? null : new Insulation(kohm, now);
   }
 

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.google.gson.JsonElement;
 import evse2mqtt.config.yaml.Printable;
-import evse2mqtt.integration.everest.Fields;
+import evse2mqtt.json.Lenient;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +25,7 @@ final class SupplyErrors {
     if (key == null || key.type().equals("VendorWarning")) {
       return key != null;
     }
-    String message = Fields.text(error, "message");
+    String message = Lenient.text(error, "message");
     String name = (key.type() + " " + key.subType()).strip();
     if (active.size() < MAX_ERRORS || active.containsKey(key)) {
       active.put(key, Printable.of(message == null ? name : name + ": " + message, MAX_CHARACTERS));
@@ -45,8 +45,8 @@ final class SupplyErrors {
   }
 
   private static @Nullable Key key(JsonElement error) {
-    String type = Fields.text(error, "type");
-    String subType = requireNonNullElse(Fields.text(error, "sub_type"), "");
+    String type = Lenient.text(error, "type");
+    String subType = requireNonNullElse(Lenient.text(error, "sub_type"), "");
     return type == null
         ? null
         : new Key(Printable.cut(type, MAX_CHARACTERS), Printable.cut(subType, MAX_CHARACTERS));

@@ -9,8 +9,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.gson.JsonObject;
 import evse2mqtt.board.BoardMessage;
 import evse2mqtt.board.Direction;
-import evse2mqtt.integration.everest.Fields;
 import evse2mqtt.integration.everest.Vectors;
+import evse2mqtt.json.Lenient;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -29,14 +29,14 @@ class MeterVectorsTest {
     JsonObject values = Vectors.message(vector, "any").json().getAsJsonObject();
     String signature = "signed_meter_value";
     values.add(
-        signature, Fields.at(Vectors.message("meter_stop_reply_signed", "any").json(), signature));
+        signature, Lenient.at(Vectors.message("meter_stop_reply_signed", "any").json(), signature));
     ScriptedEverest everest = new ScriptedEverest(VERSIONED).events("ChargingStarted");
 
     everest.say(E2M + "powermeter", values.toString()).evse.advance(ofSeconds(2));
 
     JsonObject telemetry = everest.evse.last("telemetry");
-    assertThat(Fields.number(telemetry, "energy_wh")).isEqualTo(wh);
-    assertThat(Fields.number(telemetry, "power_w")).isEqualTo(watts);
+    assertThat(Lenient.number(telemetry, "energy_wh")).isEqualTo(wh);
+    assertThat(Lenient.number(telemetry, "power_w")).isEqualTo(watts);
     assertThat(telemetry.get("currents_a")).hasToString(amperes);
     assertThat(telemetry.get("voltages_v")).hasToString(volts);
     assertThat(everest.evse.evse().badFrames()).isZero();
@@ -56,6 +56,6 @@ class MeterVectorsTest {
         new EverestStation().protocols().get(0).transcript(Direction.FROM_BOARD).read(line);
 
     assertThat(shown.name()).isEqualTo(name);
-    assertThat(Fields.text(shown.fields(), path.split("\\."))).isEqualTo(value);
+    assertThat(Lenient.text(shown.fields(), path.split("\\."))).isEqualTo(value);
   }
 }

@@ -8,8 +8,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
 import evse2mqtt.evse.Rig;
-import evse2mqtt.integration.everest.Fields;
 import evse2mqtt.integration.everest.Vectors;
+import evse2mqtt.json.Lenient;
 import evse2mqtt.mqtt.Json;
 import java.util.Arrays;
 import java.util.List;
@@ -63,15 +63,15 @@ class RecordedStationTest {
     long start = evse.millis();
     var states = new TreeMap<Double, JsonObject>();
     for (JsonObject line : Vectors.CHARGE) {
-      double t = Fields.number(line, "t");
-      String topic = Fields.text(line, "topic");
+      double t = Lenient.number(line, "t");
+      String topic = Lenient.text(line, "topic");
       evse.advance(ofMillis(Math.max(0, start + (long) (t * 1000) - evse.millis())));
       // The recording has thinned out EVerest's copies of these readings.
       if (topic.endsWith("m2e/powermeter_values") && !older) {
         topic = E2M + "powermeter";
       }
       if (topics.contains(topic) && !(api == Api.EVENTS_ALONE && topic.endsWith("session_info"))) {
-        everest.say(topic, Fields.text(line, "payload"));
+        everest.say(topic, Lenient.text(line, "payload"));
       }
       states.put(t, evse.state());
     }
@@ -113,16 +113,16 @@ class RecordedStationTest {
     List<JsonObject> sessions = played(api).sessions();
 
     assertThat(sessions)
-        .extracting(session -> Fields.text(session, "stop_reason"))
+        .extracting(session -> Lenient.text(session, "stop_reason"))
         .containsExactly("ended_by_board", "unplugged");
     // As in its own TransactionStarted and TransactionFinished.
     assertThat(sessions)
         .flatExtracting(
-            session -> Fields.number(session, "meter_start_wh"),
-            session -> Fields.number(session, "meter_stop_wh"))
+            session -> Lenient.number(session, "meter_start_wh"),
+            session -> Lenient.number(session, "meter_stop_wh"))
         .containsExactly(1000.0, 1047.5, 1047.5, 1128.3);
     assertThat(sessions)
-        .extracting(session -> Fields.text(session, "token"))
+        .extracting(session -> Lenient.text(session, "token"))
         .containsOnly(api == Api.OLDER_MODULE ? null : "DEADBEEF");
   }
 

@@ -16,8 +16,8 @@ import evse2mqtt.board.Direction;
 import evse2mqtt.capture.Recorder;
 import evse2mqtt.evse.Rig;
 import evse2mqtt.integration.everest.EverestMessage;
-import evse2mqtt.integration.everest.Fields;
 import evse2mqtt.integration.everest.Vectors;
+import evse2mqtt.json.Lenient;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
@@ -109,24 +109,24 @@ class StationMessagesTest {
     everest.evse.command("set_enabled", "true").advance(ofSeconds(1)).command("stop", "PRESS");
 
     assertThat(Vectors.CHARGE)
-        .filteredOn(line -> Fields.text(line, "topic").startsWith("everest_api/evse_1/cmd/"))
+        .filteredOn(line -> Lenient.text(line, "topic").startsWith("everest_api/evse_1/cmd/"))
         .hasSize(4)
         .allSatisfy(
             line ->
-                assertThat(everest.heard(Fields.text(line, "topic")))
+                assertThat(everest.heard(Lenient.text(line, "topic")))
                     .map(payload -> payload.replace(".0", ""))
-                    .contains(Fields.text(line, "payload")));
+                    .contains(Lenient.text(line, "payload")));
   }
 
   @Test
   void decodeReadsEveryVector() throws Exception {
     var transcript = new EverestStation().protocols().get(0).transcript(Direction.FROM_BOARD);
     for (JsonElement vector : Vectors.API) {
-      EverestMessage message = Vectors.message(Fields.text(vector, "name"), "any");
+      EverestMessage message = Vectors.message(Lenient.text(vector, "name"), "any");
       JsonElement fields =
           transcript.read("site/" + message.topic() + " " + message.payload()).fields();
-      assertThat(message.json().isJsonObject() ? fields : Fields.at(fields, "value"))
-          .isEqualTo(Fields.at(vector, "payload"));
+      assertThat(message.json().isJsonObject() ? fields : Lenient.at(fields, "value"))
+          .isEqualTo(Lenient.at(vector, "payload"));
     }
     assertThat(transcript.read(VAR + "selected_protocol IEC61851-1").fields())
         .hasToString("{\"value\":\"IEC61851-1\"}");
@@ -210,7 +210,7 @@ class StationMessagesTest {
         .filteredOn(sent -> !sent.topic().matches(".*(communication_check|set_external_limits)"))
         .hasSizeGreaterThanOrEqualTo(9)
         .allMatch(
-            sent -> Fields.text(sent.json(), "headers", "replyTo").startsWith(E2M + "reply/"));
+            sent -> Lenient.text(sent.json(), "headers", "replyTo").startsWith(E2M + "reply/"));
   }
 
   @Test
@@ -296,7 +296,7 @@ class StationMessagesTest {
       everest.say(E2M + "powermeter", "{'energy_Wh_import':{'total':" + wh + "}}");
     }
     Rig evse = everest.evse.advance(ofSeconds(2));
-    assertThat(Fields.number(evse.last("telemetry"), "session_energy_wh")).isEqualTo(15);
+    assertThat(Lenient.number(evse.last("telemetry"), "session_energy_wh")).isEqualTo(15);
 
     everest.repeated.remove(E2M + "powermeter");
     assertThat(evse.advance(ofSeconds(6)).last("telemetry").get("energy_wh").isJsonNull()).isTrue();
@@ -316,8 +316,8 @@ class StationMessagesTest {
     recorder.start();
     everest.evse.startBridge(recorder);
     Vectors.CHARGE.stream()
-        .filter(line -> Fields.text(line, "topic").equals(E2M + "session_event"))
-        .forEach(line -> everest.say(E2M + "session_event", Fields.text(line, "payload")));
+        .filter(line -> Lenient.text(line, "topic").equals(E2M + "session_event"))
+        .forEach(line -> everest.say(E2M + "session_event", Lenient.text(line, "payload")));
     recorder.close(ofSeconds(60));
 
     assertThat(Files.readString(file))

@@ -15,7 +15,7 @@ import evse2mqtt.charging.Amperes;
 import evse2mqtt.charging.Limit;
 import evse2mqtt.evse.Input;
 import evse2mqtt.evse.Rig;
-import evse2mqtt.integration.everest.Fields;
+import evse2mqtt.json.Lenient;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.Parameter;
@@ -102,8 +102,8 @@ class StationScenariosTest {
     evse.startBridge().during(ofSeconds(10), LIVE).depart().advance(ofSeconds(3));
 
     JsonObject session = evse.last("session");
-    assertThat(Fields.text(session, "id")).isEqualTo("garage-1");
-    assertThat(Fields.number(session, "energy_wh"))
+    assertThat(Lenient.text(session, "id")).isEqualTo("garage-1");
+    assertThat(Lenient.number(session, "energy_wh"))
         .isCloseTo(evse.outlet().deliveredWh(), within(0.01));
   }
 
@@ -163,7 +163,7 @@ class StationScenariosTest {
     evse.during(ofSeconds(10), DEAD.or(UNLOCKED.negate()));
 
     assertThat(evse.outlet().locked()).isFalse();
-    assertThat(Fields.text(evse.last("session"), "stop_reason")).isEqualTo("unlocked");
+    assertThat(Lenient.text(evse.last("session"), "stop_reason")).isEqualTo("unlocked");
   }
 
   @Test
@@ -172,7 +172,7 @@ class StationScenariosTest {
     evse.until(DEAD);
 
     assertThat(evse.advance(ofSeconds(12)).outlet().deliveredWh()).isBetween(50.0, 56.0);
-    assertThat(Fields.text(evse.last("session"), "stop_reason")).isEqualTo("energy_limit");
+    assertThat(Lenient.text(evse.last("session"), "stop_reason")).isEqualTo("energy_limit");
   }
 
   @Test
@@ -182,6 +182,6 @@ class StationScenariosTest {
       assertThat(evse.refusal(command, "1")).isEqualTo("unsupported");
       assertThat(evse.last("info").get("commands").toString()).doesNotContain('"' + command + '"');
     }
-    assertThat(Fields.text(evse.send("emergency_stop", ""), "reason")).isEqualTo("not_immediate");
+    assertThat(Lenient.text(evse.send("emergency_stop", ""), "reason")).isEqualTo("not_immediate");
   }
 }

@@ -15,8 +15,8 @@ import evse2mqtt.board.advantics.sim.PistolSimulators;
 import evse2mqtt.board.advantics.sim.Quirk;
 import evse2mqtt.board.advantics.wire.Interface;
 import evse2mqtt.evse.Rig;
-import evse2mqtt.integration.everest.Fields;
 import evse2mqtt.integration.everest.Vectors;
+import evse2mqtt.json.Lenient;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -44,11 +44,11 @@ class SupplyScenariosTest {
 
     assertThat(evse.stage().output().voltageV()).isLessThanOrEqualTo(60);
     assertThat(evse.advance(ofSeconds(12)).each("event", "type")).doesNotContain("fault_raised");
-    assertThat(Fields.number(evse.last("session"), "energy_wh"))
+    assertThat(Lenient.number(evse.last("session"), "energy_wh"))
         .isCloseTo(evse.outlet().deliveredWh(), within(6.0));
     assertThat(evse.stage().everest.broker.published())
         .filteredOn(message -> message.topic().endsWith("/mode"))
-        .map(message -> Fields.text(message.json(), "charging_phase"))
+        .map(message -> Lenient.text(message.json(), "charging_phase"))
         .containsSubsequence("Other", "CableCheck", "Other", "Charging", "Other");
   }
 
@@ -120,7 +120,7 @@ class SupplyScenariosTest {
 
     assertThat(evse.advance(ofSeconds(5)).outlet().drawnAmperes())
         .isBetween(amperes - 1, amperes + 0.5);
-    assertThat(Fields.number(evse.state(), "offered_current_a"))
+    assertThat(Lenient.number(evse.state(), "offered_current_a"))
         .isBetween(amperes - 1, amperes + 0.5);
   }
 

@@ -5,9 +5,9 @@ import evse2mqtt.board.Blueprint;
 import evse2mqtt.charging.dc.Feedback;
 import evse2mqtt.charging.dc.Setpoint;
 import evse2mqtt.integration.everest.EverestMessage;
-import evse2mqtt.integration.everest.Fields;
 import evse2mqtt.integration.everest.TestEverestBroker;
 import evse2mqtt.integration.everest.Vectors;
+import evse2mqtt.json.Lenient;
 import evse2mqtt.stage.PowerStage;
 import evse2mqtt.stage.SimulatedStage;
 import java.time.Duration;
@@ -65,12 +65,12 @@ public final class TestSupply implements PowerStage {
   private void obey(EverestMessage message) {
     JsonElement json = message.json();
     if (message.topic().endsWith("_voltage_current")) {
-      voltageV = message.topic().contains("import") ? 500 : Fields.number(json, "voltage_V");
-      currentA = Fields.number(json, "current_A") * (message.topic().contains("import") ? -1 : 1);
+      voltageV = message.topic().contains("import") ? 500 : Lenient.number(json, "voltage_V");
+      currentA = Lenient.number(json, "current_A") * (message.topic().contains("import") ? -1 : 1);
     } else if (message.topic().endsWith("/mode")) {
-      modeName = Fields.text(json, "mode");
+      modeName = Lenient.text(json, "mode");
       mode =
-          switch (Fields.text(json, "charging_phase")) {
+          switch (Lenient.text(json, "charging_phase")) {
             case "CableCheck" -> Setpoint.Mode.INSULATION_TEST;
             case "PreCharge" -> Setpoint.Mode.PRECHARGE;
             case "Charging" -> Setpoint.Mode.TRANSFER;

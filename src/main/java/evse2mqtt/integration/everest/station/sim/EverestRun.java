@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.google.gson.JsonElement;
 import evse2mqtt.integration.everest.EverestMessage;
-import evse2mqtt.integration.everest.Fields;
 import evse2mqtt.integration.everest.station.sim.SimulatedEverest.Ids;
+import evse2mqtt.json.Lenient;
 import evse2mqtt.sim.Bay;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -108,15 +108,15 @@ final class EverestRun {
     JsonElement json = message.json();
     String older = "everest_api/" + ids.evse() + "/cmd/";
     if (topic.equals(older + "set_limit_amps")) {
-      limit(takesLimits ? Fields.number(json) : null);
+      limit(takesLimits ? Lenient.number(json) : null);
     } else if (topic.equals(limitsTopic("m2e/set_external_limits"))) {
-      limit(takesLimits ? scheduled(Fields.at(json, "schedule_import")) : null);
+      limit(takesLimits ? scheduled(Lenient.at(json, "schedule_import")) : null);
     } else if (topic.startsWith(older)) {
       command(topic.substring(older.length()), json);
     } else if (topic.startsWith(managerTopic("m2e/"))) {
-      String replyTo = Fields.text(json, "headers", "replyTo");
+      String replyTo = Lenient.text(json, "headers", "replyTo");
       String name = topic.substring(managerTopic("m2e/").length());
-      String answer = replyTo == null ? null : request(name, Fields.at(json, "payload"));
+      String answer = replyTo == null ? null : request(name, Lenient.at(json, "payload"));
       if (replyTo != null && answer != null) {
         out.accept(new EverestMessage(replyTo, answer));
       }
@@ -129,7 +129,7 @@ final class EverestRun {
     }
     return schedule.getAsJsonArray().isEmpty()
         ? Double.valueOf(Double.POSITIVE_INFINITY)
-        : Fields.number(
+        : Lenient.number(
             schedule.getAsJsonArray().get(0), "limits_to_leaves", "ac_max_current_A", "value");
   }
 
@@ -144,7 +144,7 @@ final class EverestRun {
       case "pause_charging", "resume_charging" -> controller.pause(name.startsWith("pause"));
       case "stop_charging" -> stopLocally();
       case "force_unlock" -> controller.forceUnlock();
-      case "enable_disable" -> controller.disable("Disable".equals(Fields.text(json, "state")));
+      case "enable_disable" -> controller.disable("Disable".equals(Lenient.text(json, "state")));
       default -> {}
     }
   }
@@ -154,10 +154,10 @@ final class EverestRun {
     return switch (name) {
       case "pause_charging", "resume_charging" -> "" + controller.pause(name.startsWith("pause"));
       case "stop_transaction" ->
-          "" + controller.stop(requireNonNullElse(Fields.text(argument, "reason"), "Other"));
+          "" + controller.stop(requireNonNullElse(Lenient.text(argument, "reason"), "Other"));
       case "force_unlock" -> "" + controller.forceUnlock();
       case "enable_disable" -> {
-        controller.disable("Disable".equals(Fields.text(argument, "source", "enable_state")));
+        controller.disable("Disable".equals(Lenient.text(argument, "source", "enable_state")));
         yield "true";
       }
       default -> release.answersGet() ? lastValue(name) : null;

@@ -1,4 +1,4 @@
-package evse2mqtt.integration.everest;
+package evse2mqtt.json;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonNull;
@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
  * Reads somebody else's JSON by a path of keys; with no path, the bare value. What is absent or of
  * another type is null.
  */
-public final class Fields {
-  private Fields() {}
+public final class Lenient {
+  private Lenient() {}
 
   /** JSON's null if there is nothing. */
   public static JsonElement at(JsonElement json, String... path) {
