@@ -5,9 +5,9 @@ import com.google.gson.JsonNull;
 import evse2mqtt.charging.everest.Order;
 import evse2mqtt.charging.everest.Order.Plain;
 import evse2mqtt.charging.everest.Order.Subject;
-import evse2mqtt.config.yaml.Printable;
 import evse2mqtt.integration.everest.ApiModule;
 import evse2mqtt.integration.everest.EverestMessage;
+import evse2mqtt.integration.everest.IdToken;
 import evse2mqtt.json.Lenient;
 import java.time.Duration;
 import java.util.Map;
@@ -17,9 +17,6 @@ import org.jspecify.annotations.Nullable;
 /** Makes orders of EVerest's messages, under the names of every release. */
 final class OrderReader {
   private static final double LONGEST_REPLUG_MS = 60_000;
-
-  /** OCPP 2's longest. */
-  private static final int LONGEST_TOKEN = 255;
 
   /** The releases send these no payload, and later ones {@code true}. */
   private static final Map<String, Order> WITHOUT_ARGUMENT =
@@ -78,8 +75,9 @@ final class OrderReader {
     JsonElement argument = Lenient.at(message.json(), "payload");
     if (name.equals("start_transaction")) {
       need(Lenient.text(argument, "transaction_id"), "a request with a transaction_id");
+      String token = IdToken.fitted(Lenient.text(argument, "identification_data"));
       return Optional.of(
-          new Order.Request(Subject.START_TRANSACTION, replyTo(meter, message), token(argument)));
+          new Order.Request(Subject.START_TRANSACTION, replyTo(meter, message), token));
     }
     if (name.equals("stop_transaction")) {
       boolean all = need(Lenient.text(argument), "a request with a transaction's id").isEmpty();
@@ -95,16 +93,6 @@ final class OrderReader {
   private static Order heartbeat(JsonElement json) {
     Double count = Lenient.number(json);
     return new Order.Heartbeat(count == null ? null : count.longValue());
-  }
-
-  private static @Nullable String token(JsonElement transaction) {
-    String token = Lenient.text(transaction, "identification_data");
-    return token != null
-            && !token.isBlank()
-            && token.length() <= LONGEST_TOKEN
-            && Printable.is(token)
-        ? token
-        : null;
   }
 
   static @Nullable String replyTo(ApiModule module, EverestMessage request) {

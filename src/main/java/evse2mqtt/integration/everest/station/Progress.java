@@ -7,7 +7,7 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonPrimitive;
 import evse2mqtt.charging.station.StationFacts.Stage;
 import evse2mqtt.charging.station.StationFacts.Transaction;
-import evse2mqtt.config.yaml.Printable;
+import evse2mqtt.integration.everest.IdToken;
 import evse2mqtt.json.Lenient;
 import org.jspecify.annotations.Nullable;
 
@@ -16,8 +16,6 @@ import org.jspecify.annotations.Nullable;
  * session_info}, release 2025.10 only {@code session_event}, and the later ones both.
  */
 final class Progress {
-  private static final int MAX_TOKEN_CHARACTERS = 61;
-
   private Stage stage = Stage.UNKNOWN;
   private @Nullable Transaction transaction;
   private long transactions;
@@ -112,10 +110,7 @@ final class Progress {
 
   private void begin(JsonElement event) {
     String token = Lenient.text(event, "transaction_started", "id_tag", "id_token", "value");
-    transaction =
-        new Transaction(
-            ++transactions,
-            token == null || token.isEmpty() ? null : Printable.of(token, MAX_TOKEN_CHARACTERS));
+    transaction = new Transaction(++transactions, IdToken.fitted(token));
     running(Stage.PREPARING);
   }
 

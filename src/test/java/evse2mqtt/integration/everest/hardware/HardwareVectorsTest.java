@@ -35,6 +35,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** The messages that EVerest's own codecs have checked. */
@@ -103,6 +104,18 @@ class HardwareVectorsTest {
             : OrderReader.ofBoard(BOARD, name, message);
 
     assertThat(read.orElse(null)).isEqualTo(order(text(vector, "name")));
+  }
+
+  /** With a longer one, the OCPP process could read neither that session nor the history. */
+  @ParameterizedTest
+  @CsvSource({"64, 64, ''", "65, 61, ...", "255, 61, ..."})
+  void aTokenIsCutTo64Characters(int length, int kept, String end) throws Exception {
+    String request =
+        "{\"payload\": {\"transaction_id\": \"1\", \"identification_data\": \"%s\"}}"
+            .formatted("A".repeat(length));
+
+    assertThat(OrderReader.ofMeter(METER, "start_transaction", new EverestMessage("t", request)))
+        .contains(new Order.Request(Subject.START_TRANSACTION, null, "A".repeat(kept) + end));
   }
 
   private static Order order(String name) {
