@@ -48,10 +48,6 @@ public record Load(int l1, int l2, int l3) {
     return l1 > other.l1 || l2 > other.l2 || l3 > other.l3;
   }
 
-  Amperes highest() {
-    return new Amperes(Math.max(l1, Math.max(l2, l3)));
-  }
-
   Amperes lowest() {
     return new Amperes(Math.min(l1, Math.min(l2, l3)));
   }

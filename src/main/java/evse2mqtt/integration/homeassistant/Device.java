@@ -4,6 +4,7 @@ import com.google.gson.JsonObject;
 import evse2mqtt.mqtt.Json;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 
 /**
  * The content of one discovery message.
@@ -13,8 +14,11 @@ import java.util.Map;
  */
 record Device(
     String id, Map<String, String> details, List<String> availability, List<Entity> entities) {
-  boolean has(String key) {
-    return entities.stream().anyMatch(entity -> entity.key().equals(key));
+  /** Those that it no longer has, of the platforms that were announced for each key. */
+  Map<String, String> lacking(Map<String, String> announced) {
+    var gone = new TreeMap<>(announced);
+    entities.forEach(entity -> gone.remove(entity.key()));
+    return gone;
   }
 
   /**

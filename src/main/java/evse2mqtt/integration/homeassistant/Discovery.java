@@ -18,7 +18,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 
@@ -171,9 +170,7 @@ public final class Discovery implements Guest {
   private synchronized void reconcileCircuit(String id, Announcement earlier) {
     Device device = circuits.get(id);
     if (device != null) {
-      var gone = new TreeMap<>(earlier.platforms());
-      gone.keySet().removeIf(device::has);
-      publish(new Content(device, gone));
+      publish(new Content(device, device.lacking(earlier.platforms())));
       return;
     }
     remove(id);

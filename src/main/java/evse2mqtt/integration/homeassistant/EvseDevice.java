@@ -94,8 +94,6 @@ final class EvseDevice {
 
   /** The entities that were announced, and that the device no longer has. */
   Map<String, String> goneFrom(Device device) {
-    var gone = new TreeMap<>(announced);
-    gone.keySet().removeIf(device::has);
-    return gone;
+    return device.lacking(announced);
   }
 }

@@ -12,10 +12,11 @@ import org.jspecify.annotations.Nullable;
  * @param discharging its "import"; null if it cannot, or has not told how much
  */
 record Capabilities(Range charging, @Nullable Range discharging) {
+  /** In volts or amperes. */
+  static final double BEYOND_ANY_CHARGER = 100_000;
+
   /** The operating area in one direction. */
   record Range(double minV, double maxV, double minA, double maxA, double maxW) {
-    private static final double BEYOND_ANY_CHARGER = 100_000;
-
     /** Null if a key is missing, or the range makes no sense. */
     static @Nullable Range read(JsonElement json, String way) {
       var range =

@@ -33,8 +33,6 @@ public final class EverestSupply implements PowerStage, EverestBroker.Listener {
   /** Until then, a report of its mode may be about an earlier command. */
   private static final long MODE_TAKEN_WITHIN_MILLIS = 1_500;
 
-  private static final double BEYOND_ANY_CHARGER = 100_000;
-
   private record Measurement(double voltageV, double currentA, long atMillis) {}
 
   private record Insulation(double kohm, long atMillis) {}
@@ -165,7 +163,7 @@ public final class EverestSupply implements PowerStage, EverestBroker.Listener {
     Double currentA = Lenient.number(json, "current_A");
     if (voltageV == null
         || currentA == null
-        || Math.max(Math.abs(voltageV), Math.abs(currentA)) > BEYOND_ANY_CHARGER) {
+        || Math.max(Math.abs(voltageV), Math.abs(currentA)) > Capabilities.BEYOND_ANY_CHARGER) {
       return false;
     }
     // The API does not say which sign a current out of the vehicle has.

@@ -60,7 +60,7 @@ public final class Journal extends Stored {
   /**
    * @param guessWh for a session whose first reading is unknown
    */
-  Transaction add(String evse, int connector, Session session, double guessWh) {
+  void add(String evse, int connector, Session session, double guessWh) {
     JsonObject json =
         object(
             "key",
@@ -77,10 +77,8 @@ public final class Journal extends Stored {
             session.meterStartWh() == null,
             "session",
             session.json());
-    var transaction = new Transaction(new Fields(json), this::markChanged);
-    transactions.add(transaction);
+    transactions.add(new Transaction(new Fields(json), this::markChanged));
     begin(evse, session);
-    return transaction;
   }
 
   /** A token that is too long is not cut, since that could make it somebody else's. */

@@ -2,11 +2,10 @@ package evse2mqtt.integration.ocpp.json;
 
 /** JSON that is not as it must be, or a call that cannot be served. The message quotes no value. */
 public final class Violation extends RuntimeException {
-  /** The error codes of OCPP-J 1.6, in its own spelling. */
+  /** The error codes of OCPP-J 1.6 that we send, in its own spelling. */
   public enum Code {
     NOT_IMPLEMENTED,
     NOT_SUPPORTED,
-    INTERNAL_ERROR,
     FORMATION_VIOLATION,
     PROPERTY_CONSTRAINT_VIOLATION,
     OCCURENCE_CONSTRAINT_VIOLATION,

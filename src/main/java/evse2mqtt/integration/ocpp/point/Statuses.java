@@ -54,7 +54,7 @@ final class Statuses {
   }
 
   void step(boolean online) {
-    current.put(0, new Status(station.isOperative() ? "Available" : "Unavailable"));
+    current.put(0, new Status(ofStation()));
     station.connectors().forEach(this::observe);
     if (!online || waiting.size() >= MAX_WAITING) {
       waiting.clear();
@@ -136,8 +136,11 @@ final class Statuses {
   }
 
   void localListConflicts() {
-    String name = station.isOperative() ? "Available" : "Unavailable";
-    waiting.add(call(0, new Status(name, "LocalListConflict", null, null)));
+    waiting.add(call(0, new Status(ofStation(), "LocalListConflict", null, null)));
+  }
+
+  private String ofStation() {
+    return station.isOperative() ? "Available" : "Unavailable";
   }
 
   @Nullable Call next() {
