@@ -21,6 +21,7 @@ enum FuzzTargets {
   FIRMWARE(FirmwareFuzzTarget::new, 10_000),
   CAPTURE(CaptureFuzzTarget::new, 1000),
   STORE(StoreFuzzTarget::new, 10_000),
+  CIRCUIT(CircuitFuzzTarget::new, 1000),
   OCPP(OcppFuzzTarget::new, 500);
 
   /** How many inputs a short run tries: a few seconds' worth. */
