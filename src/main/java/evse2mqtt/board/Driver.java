@@ -6,6 +6,7 @@ import evse2mqtt.charging.Handover;
 import evse2mqtt.charging.Moment;
 import evse2mqtt.charging.dc.Feedback;
 import evse2mqtt.charging.dc.Setpoint;
+import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +16,9 @@ import org.jspecify.annotations.Nullable;
  * the EVSE's thread calls everything.
  */
 public interface Driver<F, W> {
+  Duration REST = Duration.ofMillis(50);
+  Duration REST_WHILE_SENDING = Duration.ofMillis(5);
+
   /** Hears each message once the driver has taken it in. */
   interface Listener {
     /**
@@ -35,7 +39,7 @@ public interface Driver<F, W> {
 
   F facts(Moment now);
 
-  /** Sends what is due. Called after every {@link #facts}, and at least every 50 ms. */
+  /** Sends what is due. Called after every {@link #facts}. */
   void carryOut(W wishes, Moment now);
 
   /** The bridge is about to exit, so nothing should be begun that would outlast it. */
@@ -43,6 +47,11 @@ public interface Driver<F, W> {
 
   /** Whether commands are waiting for their turn on the wire, or a reboot for its end. */
   boolean isSending();
+
+  /** How long after this step the next must come, should nothing arrive. */
+  default Duration longestRest(Moment now) {
+    return isSending() ? REST_WHILE_SENDING : REST;
+  }
 
   /** When the next frame of a fixed rhythm, or a deadline, is due; null if there is none. */
   default @Nullable Moment nextBeat() {

@@ -24,6 +24,13 @@ public record Moment(long monotonicNanos, Instant wall) {
     return earlier == null || monotonicNanos - earlier.monotonicNanos >= wait.toNanos();
   }
 
+  /** What is left of that wait; 0 once it has passed. */
+  public long nanosUntil(Duration wait, @Nullable Moment earlier) {
+    return earlier == null
+        ? 0
+        : Math.max(0, wait.toNanos() - (monotonicNanos - earlier.monotonicNanos));
+  }
+
   public boolean isAfter(Moment other) {
     return monotonicNanos - other.monotonicNanos > 0;
   }

@@ -46,8 +46,6 @@ import org.slf4j.LoggerFactory;
  */
 public final class Evse<F, W> {
   private static final Logger LOG = LoggerFactory.getLogger(Evse.class);
-  private static final Duration STEP_EVERY = Duration.ofMillis(50);
-  private static final Duration STEP_EVERY_WHILE_SENDING = Duration.ofMillis(5);
 
   /** Where an EVSE's output goes, other than to its board. */
   public record Outputs(
@@ -70,6 +68,7 @@ public final class Evse<F, W> {
   private final Reporter reporter;
   private final Ledger ledger;
   private final Takeover takeover;
+  private final Pace pace = new Pace();
   private final Journal journal;
   private final @Nullable Liaison liaison;
   private final Consumer<Setpoint> powerStage;
@@ -197,6 +196,7 @@ public final class Evse<F, W> {
     }
     if (takeover.isUndecided(now)) {
       report(charger.undecided(now), driver.diagnostics(), now);
+      pace.hurry(now);
       return;
     }
     Charger.Decision<W> decision = charger.step(driver.facts(now), now);
@@ -206,6 +206,7 @@ public final class Evse<F, W> {
     driver.carryOut(decision.wishes(), now);
     passOnSetpoint();
     report(decision.state(), driver.diagnostics(), now);
+    pace.plan(decision.state(), driver, ledger.isHolding(), now);
   }
 
   private void passOnSetpoint() {
@@ -312,20 +313,14 @@ public final class Evse<F, W> {
     }
   }
 
-  /** When the next {@link Input.Signal#STEP} is due, given the last. */
-  public Moment nextStep(Moment last) {
-    Moment due = last.plus(isSending() ? STEP_EVERY_WHILE_SENDING : STEP_EVERY);
-    Moment beat = driver.nextBeat();
-    return beat != null && due.isAfter(beat) && beat.isAfter(last) ? beat : due;
+  /** When an {@link Input.Signal#STEP} is due, unless another input brings a step before. */
+  public Moment nextStep() {
+    return pace.next();
   }
 
   /** Whether the board is safe to leave, and has been told so often enough. */
   public boolean isAtRest() {
-    return charger.atRest() && !isSending();
-  }
-
-  private boolean isSending() {
-    return driver.isSending() || ledger.isHolding();
+    return charger.atRest() && !driver.isSending() && !ledger.isHolding();
   }
 
   public void cutPower() {

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** Runs one EVSE in real time. This thread alone touches its state, so the rules need no locks. */
 public final class EvseThread implements ControlThread {
   private static final long LAST_STEP_MILLIS = 100;
-  private static final Duration LATE_AFTER = Duration.ofMillis(250);
+  private static final Duration LATE_AFTER = Duration.ofMillis(200);
 
   /** Counts since the start. */
   public record Counts(long badFrames, long reconnects, long lateDeadlines, long droppedEvents) {}
@@ -106,12 +106,12 @@ public final class EvseThread implements ControlThread {
   }
 
   private void keepStepping() throws InterruptedException {
-    Moment stepped = now();
     boolean leaving = false;
     while (true) {
-      Moment due = evse.nextStep(stepped);
+      Moment due = evse.nextStep();
       Input input = inbox.next(due.since(now()));
       Moment now = now();
+      lateDeadlines.addAndGet(now.isAtLeast(LATE_AFTER, due) ? 1 : 0);
       Moment deadline = leaveBy;
       if (deadline != null && !leaving) {
         leaving = true;
@@ -120,16 +120,14 @@ public final class EvseThread implements ControlThread {
       if (input != null) {
         evse.take(input, now);
       }
-      if (!due.isAfter(now)) {
-        lateDeadlines.addAndGet(now.isAtLeast(LATE_AFTER, stepped) ? 1 : 0);
+      if (!evse.nextStep().isAfter(now)) {
         evse.take(Input.Signal.STEP, now);
-        stepped = now;
-        lastStep = now;
-        badFrames = evse.badFrames();
-        droppedEvents = evse.droppedEvents();
-        if (deadline != null && (evse.isAtRest() || now.isAfter(deadline))) {
-          return;
-        }
+      }
+      lastStep = now;
+      badFrames = evse.badFrames();
+      droppedEvents = evse.droppedEvents();
+      if (deadline != null && (evse.isAtRest() || now.isAfter(deadline))) {
+        return;
       }
     }
   }

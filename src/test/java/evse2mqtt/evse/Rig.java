@@ -48,7 +48,7 @@ public final class Rig extends RigTopics {
   private Evse<?, ?> evse;
   private CommandRouter router;
   private long millis;
-  private Moment steppedAt;
+
   private Duration clockError = Duration.ZERO;
   private boolean running;
   private Consumer<Notice> everest = notice -> {};
@@ -130,7 +130,7 @@ public final class Rig extends RigTopics {
     if (stage != null) {
       stage.takeFeedback();
     }
-    steppedAt = now();
+
     return take(Input.Signal.START).take(Input.Signal.LINK_OPENED);
   }
 
@@ -230,8 +230,7 @@ public final class Rig extends RigTopics {
     frames.stream()
         .filter(frame -> !wire.down)
         .forEach(frame -> inject(wire.fromBoard.apply(frame)));
-    if (!evse.nextStep(steppedAt).isAfter(now())) {
-      steppedAt = now();
+    if (!evse.nextStep().isAfter(now())) {
       take(Input.Signal.STEP);
     }
   }

@@ -28,7 +28,6 @@ final class Bridge {
   private final CommandRouter router;
   private final Queue<Input> feedback = new ArrayDeque<>();
   private final long startedAt;
-  private Moment stepped;
   private long stepDue;
   private long leaveBy = Long.MAX_VALUE;
   private boolean exited;
@@ -37,7 +36,6 @@ final class Bridge {
     this.station = station;
     this.timeline = timeline;
     startedAt = timeline.now();
-    stepped = now();
     evse =
         Evse.of(
             station.config,
@@ -91,9 +89,8 @@ final class Bridge {
   void work() {
     Moment now = now();
     takeWhatWaits(now);
-    if (!evse.nextStep(stepped).isAfter(now)) {
+    if (!evse.nextStep().isAfter(now)) {
       evse.take(Input.Signal.STEP, now);
-      stepped = now;
       if (isLeaving() && (evse.isAtRest() || timeline.now() > leaveBy)) {
         evse.take(Input.Signal.FINISH, now);
         exited = true;
@@ -101,7 +98,7 @@ final class Bridge {
       }
       takeWhatWaits(now);
     }
-    stepDue = startedAt + TimeUnit.NANOSECONDS.toMillis(evse.nextStep(stepped).monotonicNanos());
+    stepDue = startedAt + TimeUnit.NANOSECONDS.toMillis(evse.nextStep().monotonicNanos());
   }
 
   private void takeWhatWaits(Moment now) {

@@ -280,6 +280,13 @@ final class KitDriver<W> implements Driver<AcFacts, W> {
   }
 
   @Override
+  public Duration longestRest(Moment now) {
+    return resetAt != null || orders.isProbing()
+        ? REST_WHILE_SENDING
+        : transmitter.longestRest(now);
+  }
+
+  @Override
   public void reboot(Moment now) {
     softResets.clear();
     softResets.addAll(List.of(false, true));

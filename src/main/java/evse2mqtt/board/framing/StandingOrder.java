@@ -83,9 +83,12 @@ public final class StandingOrder<T> {
     return value != null && sends < 2;
   }
 
-  boolean isDueAgain(Moment now) {
+  long nanosUntilDue(Moment now) {
     Duration wait = sends < 2 ? REPEAT_AFTER : refresh;
-    return value != null && wait != null && now.isAtLeast(wait, sentAt);
+    if (value == null || wait == null) {
+      return Long.MAX_VALUE;
+    }
+    return isNew() ? 0 : now.nanosUntil(wait, sentAt);
   }
 
   MessageLite take(Moment now) {

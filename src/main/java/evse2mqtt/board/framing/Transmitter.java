@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** Puts commands on the wire one at a time, the pressing ones first: a Yeti queues only two. */
 public final class Transmitter {
   private static final Duration SPACING = Duration.ofMillis(20);
+  private static final Duration LONGEST_REST = Duration.ofSeconds(1);
   private static final int MAX_WAITING = 32;
 
   private final Consumer<byte[]> wire;
@@ -75,7 +76,7 @@ public final class Transmitter {
       }
     }
     for (StandingOrder<?> order : orders) {
-      if (order.isDueAgain(now)) {
+      if (order.nanosUntilDue(now) == 0) {
         return frame(order.take(now));
       }
     }
@@ -84,6 +85,18 @@ public final class Transmitter {
 
   public boolean isSending() {
     return !once.isEmpty() || orders.stream().anyMatch(StandingOrder::isUnsettled);
+  }
+
+  /** Until the next command has its turn, and a second at most. */
+  public Duration longestRest(Moment now) {
+    long nanos = once.isEmpty() ? LONGEST_REST.toNanos() : 0;
+    boolean pressing = false;
+    for (StandingOrder<?> order : orders) {
+      nanos = Math.min(nanos, order.nanosUntilDue(now));
+      pressing |= order.isPressing();
+    }
+    return Duration.ofNanos(
+        Math.max(nanos, now.nanosUntil(SPACING, pressing ? sentBeforeAt : sentAt)));
   }
 
   public void clear() {

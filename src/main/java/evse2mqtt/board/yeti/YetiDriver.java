@@ -324,6 +324,11 @@ final class YetiDriver<W> implements Driver<AcFacts, W> {
   }
 
   @Override
+  public Duration longestRest(Moment now) {
+    return transmitter.longestRest(now);
+  }
+
+  @Override
   public void reboot(Moment now) {
     if (link.hasResetLine()) {
       pulsing = true;
