@@ -45,6 +45,7 @@ public final class Outbox implements Consumer<Outgoing> {
   private final Deque<Outgoing> rebuffs = new ArrayDeque<>();
 
   private boolean connected;
+  private boolean woken;
   private long dropped;
 
   @Override
@@ -140,9 +141,10 @@ public final class Outbox implements Consumer<Outgoing> {
 
   /** The next message to send; null if there is none within that time, or none may be sent yet. */
   synchronized @Nullable Outgoing next(Duration patience) throws InterruptedException {
-    if (!maySend()) {
+    if (!maySend() && !woken) {
       TimeUnit.NANOSECONDS.timedWait(this, patience.toNanos());
     }
+    woken = false;
     if (!maySend()) {
       return null;
     }
@@ -180,11 +182,14 @@ public final class Outbox implements Consumer<Outgoing> {
       dropped += accepted ? 0 : 1;
       message.settled().run();
     }
-    notifyAll();
+    if (maySend()) {
+      notifyAll();
+    }
   }
 
-  /** Makes {@link #next} return early. */
+  /** Makes the present or the coming {@link #next} return early. */
   synchronized void wake() {
+    woken = true;
     notifyAll();
   }
 

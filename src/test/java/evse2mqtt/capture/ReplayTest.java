@@ -149,7 +149,7 @@ class ReplayTest {
   @ValueSource(strings = {"v2", "adi-acevse:usual", "ctrl22:1.5", "charge-control-y:0.3.1"})
   void theFilesStayWithinTheirBoundAndTheOlderOneStillShowsWhatHappened(String variant)
       throws Exception {
-    Rig evse = recording(variant, "capture_max_mb: 0.1").advance(ofMinutes(3));
+    Rig evse = recording(variant, "capture_max_mb: 0.1").advance(ofMinutes(6));
     evse.arrive("ordinary").advance(ofSeconds(10));
     Path older = home.resolve("garage.capture.1");
 

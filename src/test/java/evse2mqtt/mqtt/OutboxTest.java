@@ -65,6 +65,13 @@ class OutboxTest {
   }
 
   @Test
+  void aWakeUpThatComesBeforeTheWaitIsNotLost() throws InterruptedException {
+    outbox.wake();
+
+    assertThat(outbox.next(Duration.ofDays(1))).isNull();
+  }
+
+  @Test
   void whileConnectedEveryStateGoesOutInOrder() throws InterruptedException {
     outbox.connected();
     List.of("a", "b", "c").forEach(state -> add(Delivery.STATE, state));

@@ -2,19 +2,13 @@ package evse2mqtt.board.framing;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.protobuf.DescriptorProtos.DescriptorProto;
-import com.google.protobuf.DescriptorProtos.FieldDescriptorProto;
-import com.google.protobuf.DescriptorProtos.FileDescriptorSet;
 import com.google.protobuf.WireFormat;
 import evse2mqtt.board.BadFrameException;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +16,6 @@ import org.jspecify.annotations.Nullable;
  * stores the compiled descriptors, and this reads them.
  */
 public record Schema(List<Field> fields) {
-  private static final String DESCRIPTORS = "/evse2mqtt/schemas.binpb";
 
   /** The protobuf types that the boards use. Enums travel, and are shown, as plain numbers. */
   enum Kind {
@@ -59,48 +52,46 @@ public record Schema(List<Field> fields) {
    * @param stringLimits the size in bytes of each string field, by its name
    */
   public static Schema load(String type, Map<String, Integer> stringLimits) {
-    var types = new HashMap<String, DescriptorProto>();
-    try (InputStream in = requireNonNull(Schema.class.getResourceAsStream(DESCRIPTORS))) {
-      for (var file : FileDescriptorSet.parseFrom(in).getFileList()) {
-        for (var message : file.getMessageTypeList()) {
-          types.put("." + file.getPackage() + "." + message.getName(), message);
-        }
-      }
+    try {
+      return of("." + type, Descriptor.ofMessages(), stringLimits);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    return of("." + type, types, stringLimits);
   }
 
   private static Schema of(
-      String type, Map<String, DescriptorProto> types, Map<String, Integer> stringLimits) {
-    var fields = new ArrayList<Field>();
-    for (var field : requireNonNull(types.get(type), type).getFieldList()) {
-      Kind kind = kindOf(field);
-      fields.add(
+      String type, Map<String, Descriptor> types, Map<String, Integer> stringLimits)
+      throws IOException {
+    var fields = new TreeMap<Integer, Field>();
+    for (var field : requireNonNull(types.get(type), type).children(Descriptor.MESSAGE_FIELD)) {
+      int number = field.number(Descriptor.FIELD_NUMBER);
+      String name = field.text(Descriptor.NAME);
+      Kind kind = kindOf(field.number(Descriptor.FIELD_TYPE));
+      fields.put(
+          number,
           new Field(
-              field.getNumber(),
-              field.getName(),
+              number,
+              name,
               kind,
-              field.hasOneofIndex(),
-              kind == Kind.STRING ? requireNonNull(stringLimits.get(field.getName())) : 0,
+              field.hasNumber(Descriptor.FIELD_ONEOF_INDEX),
+              kind == Kind.STRING ? requireNonNull(stringLimits.get(name)) : 0,
               kind == Kind.MESSAGE
-                  ? of(field.getTypeName(), types, stringLimits)
+                  ? of(field.text(Descriptor.FIELD_TYPE_NAME), types, stringLimits)
                   : new Schema(List.of())));
     }
-    fields.sort(Comparator.comparingInt(Field::number));
-    return new Schema(List.copyOf(fields));
+    return new Schema(List.copyOf(fields.values()));
   }
 
-  private static Kind kindOf(FieldDescriptorProto field) {
-    return switch (field.getType()) {
-      case TYPE_UINT32 -> Kind.UINT32;
-      case TYPE_INT32, TYPE_ENUM -> Kind.INT32;
-      case TYPE_BOOL -> Kind.BOOL;
-      case TYPE_FLOAT -> Kind.FLOAT;
-      case TYPE_STRING -> Kind.STRING;
-      case TYPE_MESSAGE -> Kind.MESSAGE;
-      default -> throw new IllegalArgumentException("No board uses " + field.getType().name());
+  /** By the numbers of {@code FieldDescriptorProto.Type}; 14 is an enum. */
+  private static Kind kindOf(int type) {
+    return switch (type) {
+      case 2 -> Kind.FLOAT;
+      case 5, 14 -> Kind.INT32;
+      case 8 -> Kind.BOOL;
+      case 9 -> Kind.STRING;
+      case 11 -> Kind.MESSAGE;
+      case 13 -> Kind.UINT32;
+      default -> throw new IllegalArgumentException("No board uses the field type " + type);
     };
   }
 

@@ -218,6 +218,11 @@ final class StationDriver implements Driver<StationFacts, StationWishes> {
   }
 
   @Override
+  public @Nullable Moment nextBeat() {
+    return checks.next();
+  }
+
+  @Override
   public void reboot(Moment now) {
     restartOrderedAt = now;
     link.pulseReset();
