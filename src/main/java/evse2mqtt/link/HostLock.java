@@ -77,6 +77,8 @@ final class HostLock implements Closeable {
     hash.update(name.getBytes(UTF_8));
     byte[] address = ByteBuffer.allocate(Integer.BYTES).putInt((int) hash.getValue()).array();
     address[0] = LOOPBACK_NETWORK;
+    // Java takes any loopback address that ends in 255 for a broadcast, and will not bind it.
+    address[3] = (byte) Math.min(Byte.toUnsignedInt(address[3]), 254);
     var local = new InetSocketAddress(InetAddress.getByAddress(address), port);
     DatagramChannel socket = DatagramChannel.open(StandardProtocolFamily.INET);
     try {

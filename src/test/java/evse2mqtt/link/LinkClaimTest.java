@@ -131,6 +131,16 @@ class LinkClaimTest {
   }
 
   @Test
+  void everyNameCanBeLocked() {
+    for (int i = 0; i < 2000; i++) {
+      try (HostLock lock =
+          HostLock.tryTake(ProcessHandle.current().pid() + " link " + i).orElse(null)) {
+        assertThat(lock).as("The lock on name " + i).isNotNull();
+      }
+    }
+  }
+
+  @Test
   void anotherProgramOnTheLockPortIsNotTakenForABridge() throws IOException {
     try (var server = new DatagramSocket(0)) {
       assertThat(HostLock.tryTake("any", server.getLocalPort())).isPresent();
