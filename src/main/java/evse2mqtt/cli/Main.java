@@ -9,6 +9,7 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.time.Clock;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -65,7 +66,7 @@ public final class Main {
   public static void main(String[] args) {
     var out = new PrintWriter(new FileOutputStream(FileDescriptor.out), true, UTF_8);
     var err = new PrintWriter(System.err, true, UTF_8);
-    System.setErr(Logs.unforgeable(System.err));
+    System.setErr(Logs.stream(System.err, Clock.systemUTC()));
     Termination.ownProcess();
     Termination.exit(isPlainRun(args) ? run(args[2], err) : execute(args, out, err));
   }

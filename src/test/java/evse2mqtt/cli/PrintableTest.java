@@ -7,6 +7,10 @@ import com.google.gson.JsonParser;
 import evse2mqtt.config.yaml.Printable;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.time.Clock;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -35,7 +39,7 @@ class PrintableTest {
   void aStackTraceKeepsItsShapeButItsMessageGetsNoLineOfItsOwn() {
     var log = new ByteArrayOutputStream();
 
-    new IOException("a\nINFO forged").printStackTrace(Logs.unforgeable(log));
+    new IOException("a\nINFO forged").printStackTrace(Logs.stream(log, Clock.systemUTC()));
 
     assertThat(log.toString(UTF_8).lines())
         .first()
@@ -43,5 +47,18 @@ class PrintableTest {
     assertThat(log.toString(UTF_8).lines().skip(1))
         .isNotEmpty()
         .allMatch(line -> line.startsWith("\tat "));
+  }
+
+  @Test
+  void aLogRecordIsOneLineThatBeginsWithItsTime() {
+    var log = new ByteArrayOutputStream();
+    var at = Instant.parse("2026-03-01T12:00:00Z");
+
+    Logs.stream(log, Clock.fixed(at, ZoneOffset.UTC)).println("[INFO] a\n[INFO] forged");
+
+    String[] parts = log.toString(UTF_8).split(" ", 2);
+    assertThat(parts[0]).contains(":00.000");
+    assertThat(OffsetDateTime.parse(parts[0]).toInstant()).isEqualTo(at);
+    assertThat(parts[1]).isEqualTo("[INFO] a\\u000a[INFO] forged\n");
   }
 }
