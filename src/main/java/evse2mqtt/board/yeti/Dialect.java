@@ -7,7 +7,7 @@ import java.util.List;
 
 /** How one generation says the few things that every control mode needs. */
 interface Dialect {
-  int KEEP_ALIVE_PROTOCOL_MINOR = 1;
+
   String HOST_NAME = "evse2mqtt";
 
   static Dialect of(Generation generation) {

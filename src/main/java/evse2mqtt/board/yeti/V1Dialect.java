@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The commands of firmware 0.8 to 1.2, and its numbering of pilot states. */
 final class V1Dialect implements Dialect {
+  private static final int KEEP_ALIVE_PROTOCOL_MINOR = 1;
   private static final V1.Empty EMPTY = V1.Empty.getDefaultInstance();
   private static final int PWM_STEADY = 0;
   private static final int PWM_RUNNING = 1;

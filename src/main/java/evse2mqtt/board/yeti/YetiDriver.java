@@ -51,7 +51,6 @@ final class YetiDriver<W> implements Driver<AcFacts, W> {
   /** Falling time stamps and the boot message tell of the same boot. */
   private static final Duration SAME_BOOT_WITHIN = Duration.ofMillis(500);
 
-  private static final Duration BOOT_DUE_WITHIN = Duration.ofSeconds(2);
   private static final int STOP_REPEATS = 3;
   private static final Set<String> PERIODIC =
       Set.of(
@@ -81,6 +80,7 @@ final class YetiDriver<W> implements Driver<AcFacts, W> {
   private final Control.Maker<W> maker;
   private final boolean leftInSession;
   private final Transmitter transmitter;
+  private final YetiReset reset;
   private final FrameSplitter splitter = new FrameSplitter();
   private final YetiMeter meter = new YetiMeter();
   private final Uptime uptime = new Uptime();
@@ -100,10 +100,10 @@ final class YetiDriver<W> implements Driver<AcFacts, W> {
   private @Nullable Moment foundAt;
   private @Nullable Moment bootedAt;
   private @Nullable Moment keptAliveAt;
-  private @Nullable Moment resetSentAt;
+
   private boolean telemetryHeard;
   private boolean simplifiedMode;
-  private boolean pulsing;
+
   private boolean reopenWhenSent;
   private long badFrames;
   private long reboots;
@@ -113,6 +113,7 @@ final class YetiDriver<W> implements Driver<AcFacts, W> {
     this.link = link;
     this.maker = maker;
     transmitter = new Transmitter(link::send);
+    reset = new YetiReset(link, transmitter);
   }
 
   @Override
@@ -133,7 +134,7 @@ final class YetiDriver<W> implements Driver<AcFacts, W> {
     control = null;
     identity = null;
     lastHeard = null;
-    resetSentAt = null;
+    reset.boardLost();
     reopenWhenSent = false;
     meter.forgetReading();
     transmitter.clear();
@@ -199,8 +200,7 @@ final class YetiDriver<W> implements Driver<AcFacts, W> {
       reboots++;
     }
     bootedAt = now;
-    resetSentAt = null;
-    pulsing = false;
+    reset.boardBooted();
     meter.boardRebooted();
     takeControl(true);
   }
@@ -236,9 +236,7 @@ final class YetiDriver<W> implements Driver<AcFacts, W> {
               ? NO_TELEMETRY
               : requireNonNullElse(outage, LISTENING);
     } else if (control != null) {
-      var vitals =
-          new Vitals(null, identity == null ? null : identity.ratings(), meter.reading(now));
-      AcFacts facts = control.facts(vitals, now);
+      AcFacts facts = control.facts(vitals(now), now);
       simplifiedMode = facts.simplifiedMode();
       boolean known = identity != null && facts.activity() != AcFacts.Activity.STARTING;
       if (known || now.isAtLeast(STATE_DUE_WITHIN, foundAt)) {
@@ -247,6 +245,10 @@ final class YetiDriver<W> implements Driver<AcFacts, W> {
       return outage == null ? facts : AcFacts.unknown(Vitals.offline(outage), facts.faults());
     }
     return AcFacts.unknown(Vitals.offline(requireNonNull(outage)), Set.of());
+  }
+
+  private Vitals vitals(Moment now) {
+    return new Vitals(null, identity == null ? null : identity.ratings(), meter.reading(now));
   }
 
   /** Only the board's transmit wire may be broken, so every silent spell ends with a stop. */
@@ -264,11 +266,7 @@ final class YetiDriver<W> implements Driver<AcFacts, W> {
           Dialect.of(generation)
               .keepAlive((int) TimeUnit.NANOSECONDS.toMillis(now.monotonicNanos())));
     }
-    if (resetSentAt != null && now.isAtLeast(BOOT_DUE_WITHIN, resetSentAt)) {
-      // The command may have been dropped, or the line may lead nowhere. One more try.
-      softReset(now);
-      resetSentAt = null;
-    }
+    reset.pursue(generation, now);
     if (reopenWhenSent && !transmitter.isSending()) {
       reopenWhenSent = false;
       link.reopen();
@@ -294,10 +292,7 @@ final class YetiDriver<W> implements Driver<AcFacts, W> {
     if (control == null) {
       return Finding.NOT_YET;
     }
-    AcFacts facts =
-        control.facts(
-            new Vitals(null, identity == null ? null : identity.ratings(), meter.reading(now)),
-            now);
+    AcFacts facts = control.facts(vitals(now), now);
     if (!facts.faults().isEmpty()) {
       return Finding.FAULTED;
     }
@@ -320,7 +315,7 @@ final class YetiDriver<W> implements Driver<AcFacts, W> {
 
   @Override
   public boolean isSending() {
-    return transmitter.isSending() || pulsing || resetSentAt != null;
+    return transmitter.isSending() || reset.isUnderWay();
   }
 
   @Override
@@ -330,29 +325,12 @@ final class YetiDriver<W> implements Driver<AcFacts, W> {
 
   @Override
   public void reboot(Moment now) {
-    if (link.hasResetLine()) {
-      pulsing = true;
-      link.pulseReset();
-    } else {
-      softReset(now);
-    }
+    reset.begin(generation, now);
   }
 
   @Override
   public void resetEnded(@Nullable String failure, Moment now) {
-    if (failure != null) {
-      softReset(now);
-    } else if (pulsing) {
-      resetSentAt = now;
-    }
-    pulsing = false;
-  }
-
-  private void softReset(Moment now) {
-    if (generation != null) {
-      transmitter.sendOnce(Dialect.of(generation).reset());
-      resetSentAt = now;
-    }
+    reset.pulseEnded(failure != null, generation, now);
   }
 
   @Override
