@@ -10,10 +10,12 @@ import evse2mqtt.charging.Moment;
 import evse2mqtt.charging.Observation;
 import evse2mqtt.charging.Permit;
 import evse2mqtt.charging.Position;
+import evse2mqtt.charging.Reason;
 import evse2mqtt.charging.Sequencer;
 import evse2mqtt.charging.Unbroken;
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,6 +64,18 @@ abstract sealed class AcSequencer<W> implements Sequencer<AcFacts, W>
     Move<W> move = move(facts, requireNonNull(seen), permit, now);
     position = move.position();
     return move.wishes();
+  }
+
+  final boolean changingPhases(AcFacts facts) {
+    return phases.isPending() || !Objects.equals(facts.phases(), phases.connected());
+  }
+
+  /** Although the permit would allow one. */
+  final Reason whyNoOffer(AcFacts facts) {
+    if (facts.activity() == AcFacts.Activity.STARTING) {
+      return Reason.BOARD_RESTARTING;
+    }
+    return changingPhases(facts) ? Reason.CHANGING_PHASES : Reason.RESTART_DELAY;
   }
 
   /** A tethered cable is never locked, whatever the board does with its motor. */

@@ -151,11 +151,7 @@ public final class DirectedSequencer extends AcSequencer<PilotWishes> {
     return in.facts().activity() == Activity.READY
         && Pilot.showsCar(in.facts().pilot())
         && stateFSince == null
-        && !changingPhases(in);
-  }
-
-  private boolean changingPhases(Inputs in) {
-    return phases.isPending() || !Objects.equals(in.facts().phases(), phases.connected());
+        && !changingPhases(in.facts());
   }
 
   /** After the end of an offer the car has a few seconds to stop, unless there is a fault. */
@@ -185,9 +181,11 @@ public final class DirectedSequencer extends AcSequencer<PilotWishes> {
   }
 
   private Position position(Inputs in, PilotSignal signal) {
-    boolean lockDone =
-        !Boolean.TRUE.equals(lock.wish()) || in.permit().faults().contains(AcFaults.WELDED);
-    boolean atRest = signal == Fixed.STEADY && in.facts().contactor() == Contactor.OPEN && lockDone;
+
+    boolean atRest =
+        signal == Fixed.STEADY
+            && in.facts().contactor() == Contactor.OPEN
+            && lock.isDone(in.permit());
     return new Position(
         step(in, signal), obstacle(in), offer.current(), locked(in.facts()), atRest);
   }
@@ -221,10 +219,7 @@ public final class DirectedSequencer extends AcSequencer<PilotWishes> {
       }
       return hasCharged ? Reason.PAUSED_BY_CAR : Reason.WAITING_FOR_CAR;
     }
-    if (in.facts().activity() == Activity.STARTING) {
-      return Reason.BOARD_RESTARTING;
-    }
-    return changingPhases(in) ? Reason.CHANGING_PHASES : Reason.RESTART_DELAY;
+    return whyNoOffer(in.facts());
   }
 
   @Override

@@ -2,6 +2,7 @@ package evse2mqtt.charging.ac;
 
 import evse2mqtt.charging.Moment;
 import evse2mqtt.charging.Observation;
+import evse2mqtt.charging.Permit;
 import evse2mqtt.charging.Pilot;
 import evse2mqtt.charging.Plug;
 import evse2mqtt.charging.Unbroken;
@@ -57,6 +58,11 @@ final class LockRule {
   /** Null while the lock is to be left alone. */
   @Nullable Boolean wish() {
     return wish;
+  }
+
+  /** Whether the plug is free, or must stay locked for a weld. */
+  boolean isDone(Permit permit) {
+    return !Boolean.TRUE.equals(wish) || permit.faults().contains(AcFaults.WELDED);
   }
 
   boolean allowsPower() {

@@ -2,6 +2,7 @@ package evse2mqtt.charging.ac;
 
 import static java.util.Objects.requireNonNullElse;
 
+import evse2mqtt.charging.Ability;
 import evse2mqtt.charging.Allowance;
 import evse2mqtt.charging.Answer;
 import evse2mqtt.charging.Contactor;
@@ -157,7 +158,7 @@ final class PhaseChoice {
     if (rules.installed() == 1) {
       return Optional.of("The installation has one phase.");
     }
-    return boardCanSwitch ? Optional.empty() : Optional.of("This board cannot switch phases.");
+    return boardCanSwitch ? Optional.empty() : Ability.SWITCH_PHASES.absent();
   }
 
   @Nullable Integer pending() {

@@ -17,7 +17,6 @@ import evse2mqtt.charging.ac.AcFacts.Activity;
 import evse2mqtt.charging.ac.PilotSignal.Fixed;
 import java.time.Duration;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -171,12 +170,8 @@ public final class PilotSequencer extends AcSequencer<PilotWishes> {
     return in.permit().granted()
         && in.facts().activity() == Activity.READY
         && Pilot.showsCar(in.pilot())
-        && !changingPhases(in)
+        && !changingPhases(in.facts())
         && !replugRequested;
-  }
-
-  private boolean changingPhases(Inputs in) {
-    return phases.isPending() || !Objects.equals(in.facts().phases(), phases.connected());
   }
 
   private Step after(Duration wait, Inputs in, Step next) {
@@ -222,9 +217,9 @@ public final class PilotSequencer extends AcSequencer<PilotWishes> {
           case IDLE -> phases.isPending() ? "changing_phases" : "idle";
           default -> step.name().toLowerCase(Locale.ROOT);
         };
-    boolean lockDone =
-        !Boolean.TRUE.equals(lock.wish()) || in.permit().faults().contains(AcFaults.WELDED);
-    boolean atRest = step == Step.IDLE && in.facts().contactor() == Contactor.OPEN && lockDone;
+
+    boolean atRest =
+        step == Step.IDLE && in.facts().contactor() == Contactor.OPEN && lock.isDone(in.permit());
     return new Position(name, obstacle, offer.current(), locked(in.facts()), atRest);
   }
 
@@ -241,10 +236,7 @@ public final class PilotSequencer extends AcSequencer<PilotWishes> {
         || step == Step.SETTLING) {
       return Reason.WAKING_CAR;
     }
-    if (in.facts().activity() == Activity.STARTING) {
-      return Reason.BOARD_RESTARTING;
-    }
-    return changingPhases(in) ? Reason.CHANGING_PHASES : Reason.RESTART_DELAY;
+    return whyNoOffer(in.facts());
   }
 
   @Override

@@ -1,6 +1,6 @@
 /**
- * AC charging by IEC 61851-1 basic signalling: one sequencer for boards that only drive the pilot,
- * one for boards that run the sequence themselves, and the supervision that both need.
+ * AC charging by IEC 61851-1 basic signalling: a sequencer for each way of sharing the sequence
+ * with the board or with EVerest, and the supervision that they need.
  *
  * <p>May use {@code charging}. No I/O, thread or clock.
  */
