@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** An EVSE's limits: the bridge's own, the controllers', and its circuit's. The lowest wins. */
 final class Limits {
   private static final Set<String> RESERVED =
-      Set.of("installation", "board", "cable", Limit.CIRCUIT, "vehicle");
+      Set.of("installation", "board", "cable", Limit.CIRCUIT, "vehicle", "everest");
 
   private final ChargerRules rules;
   private final NamedLimits named;

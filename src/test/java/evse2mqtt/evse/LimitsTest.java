@@ -127,7 +127,7 @@ class LimitsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"installation", "board", "cable", "circuit", "vehicle"})
+  @ValueSource(strings = {"installation", "board", "cable", "circuit", "vehicle", "everest"})
   void theBridgesOwnSourcesCannotBeTouched(String source) {
     Rig evse = Rig.idle("v2", "");
     assertThat(evse.refusal("set_current/" + source, "32")).isEqualTo("reserved_source");
