@@ -57,7 +57,7 @@ class ArchitectureTest {
     "integration.everest.station.sim, integration.everest json sim",
     "integration.everest.., json mqtt evse charging.. config.. board link sim stage",
     "integration.ocpp.., mqtt store charging config..",
-    "mqtt, site evse store stage charging.. config.. board link"
+    "mqtt, json site evse store stage charging.. config.. board link"
   })
   void eachPackageUsesOnly(String user, String used) {
     String[] allowed =

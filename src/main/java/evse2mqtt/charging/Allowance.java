@@ -1,7 +1,5 @@
 package evse2mqtt.charging;
 
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 
 /**
@@ -14,16 +12,17 @@ public record Allowance(List<LimitInForce> limits, Amperes minimum, double watts
 
   static final Allowance NONE_APPLIES = new Allowance(List.of(), Amperes.ZERO, 0);
 
-  private static final Comparator<LimitInForce> BY_CURRENT =
-      Comparator.comparing(LimitInForce::current);
-
   public boolean applies() {
     return !limits.isEmpty();
   }
 
   /** The lowest limit; of equal ones, the first. */
   public LimitInForce binding() {
-    return Collections.min(limits, BY_CURRENT);
+    LimitInForce lowest = limits.get(0);
+    for (LimitInForce limit : limits) {
+      lowest = limit.current().isBelow(lowest.current()) ? limit : lowest;
+    }
+    return lowest;
   }
 
   public Amperes current() {

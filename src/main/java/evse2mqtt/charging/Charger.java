@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
 import java.time.Instant;
-import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -55,7 +55,7 @@ public final class Charger<F, W> {
 
   /** The state while it is not known whether the last run's session can go on. */
   public State undecided(Moment now) {
-    return state(permit(now), Position.OFFLINE, now);
+    return offline(now);
   }
 
   /**
@@ -103,18 +103,27 @@ public final class Charger<F, W> {
     standing.sessions.update(
         seen, standing.outOfOrder() == null ? sequencer.admission() : Admission.NOBODY, now);
 
+    Integer phases = sequencer.phases();
     Permit permit = permit(now);
     W wishes = sequencer.step(facts, permit, now);
     sequencer.takeEvents().forEach(standing.events);
     Position position = seen.vitals().online() ? sequencer.position() : Position.OFFLINE;
-    return new Decision<>(wishes, takeReset(position, now), state(permit, position, now));
+    // A limit in watts depends on the phases, which this step may have changed.
+    Allowance allowance =
+        Objects.equals(phases, sequencer.phases()) ? permit.allowance() : allowance(now);
+    return new Decision<>(wishes, takeReset(position, now), state(permit, allowance, position));
   }
 
   /** The last state of a run, after which nothing is known about the board. */
   public State finish(Moment now) {
     standing.sessions.closeNow(now);
     standing.seen = Observation.offline(Outage.of(Reason.BRIDGE_STOPPED));
-    return state(permit(now), Position.OFFLINE, now);
+    return offline(now);
+  }
+
+  private State offline(Moment now) {
+    Permit permit = permit(now);
+    return state(permit, permit.allowance(), Position.OFFLINE);
   }
 
   /** A computer without a clock of its own learns the date only some time after it has booted. */
@@ -149,9 +158,9 @@ public final class Charger<F, W> {
     if (hold == null) {
       hold = inSession ? pause(allowance, braked) : standing.noSession();
     }
-    List<Fault> faults = standing.faults.all();
+
     boolean barsNextCar =
-        faults.stream().anyMatch(fault -> fault.clearsBy() == Fault.ClearsBy.CLEAR_FAULTS)
+        standing.faults.needOperator()
             || !standing.available
             || !standing.enabled
             || allowance.isTooLow();
@@ -160,7 +169,7 @@ public final class Charger<F, W> {
     return new Permit(
         hold,
         allowance,
-        faults,
+        standing.faults.all(),
         inSession,
         nextCar,
         standing.unlocked,
@@ -200,7 +209,7 @@ public final class Charger<F, W> {
     return true;
   }
 
-  private State state(Permit permit, Position position, Moment now) {
+  private State state(Permit permit, Allowance allowance, Position position) {
     Observation seen = standing.seen;
     Sessions sessions = standing.sessions;
     // Only the sequencer knows what a board that sees no car is waiting for.
@@ -223,7 +232,7 @@ public final class Charger<F, W> {
         position.locked(),
         sequencer.phases(),
         offerKnown ? requireNonNullElse(position.offered(), Amperes.ZERO) : null,
-        allowance(now), // Afresh, because this step may have changed the phases.
+        allowance,
         sessions.energyLimitWh(),
         sequencer.discharge(),
         permit.faults(),

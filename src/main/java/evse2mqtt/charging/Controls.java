@@ -98,7 +98,7 @@ public final class Controls {
     if (standing.rules.access().lists(token)) {
       return authorize(token, null, now);
     }
-    standing.events.accept(new Event.OfToken(Event.Type.TOKEN_PRESENTED, token));
+    standing.events.accept(new Event.OfToken(token));
     return Answer.applied(
         new Answer.Flag(false), "The token is not on the local list; token_presented is raised.");
   }

@@ -20,7 +20,12 @@ public sealed interface Event {
 
   record Plain(Type type) implements Event {}
 
-  record OfToken(Type type, String token) implements Event {}
+  record OfToken(String token) implements Event {
+    @Override
+    public Type type() {
+      return Type.TOKEN_PRESENTED;
+    }
+  }
 
   record OfSession(Type type, Session session) implements Event {}
 

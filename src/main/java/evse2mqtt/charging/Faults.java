@@ -24,7 +24,7 @@ final class Faults {
 
   void update(Observation seen) {
     seen.faults().forEach(this::raise);
-    if (seen.vitals().online()) {
+    if (seen.vitals().online() && !all.isEmpty()) {
       clear(
           seen,
           fault ->
@@ -42,6 +42,11 @@ final class Faults {
     raised.values().stream()
         .filter(Faults::clearsByReset)
         .forEach(fault -> released.add(fault.code()));
+  }
+
+  boolean needOperator() {
+    return !all.isEmpty()
+        && all.stream().anyMatch(fault -> fault.clearsBy() == Fault.ClearsBy.CLEAR_FAULTS);
   }
 
   boolean needReset() {

@@ -241,7 +241,6 @@ public final class Evse<F, W> {
     }
     Vitals vitals = charger.vitals();
     Memory memory = charger.memory();
-    Session session = memory.session();
     if (liaison != null) {
       liaison.report(new Liaison.Scene(state, vitals, memory, driver.residualCurrentMa()), now);
     }
@@ -252,14 +251,17 @@ public final class Evse<F, W> {
             vitals.ratings(),
             abilities(),
             driver.unattendedCurrent()));
-    if (session != null) {
-      reporter.session(session, now);
-    }
-    reporter.telemetry(Telemetry.of(vitals.meter(), memory, diagnostics.details()), now);
     if (diagnostics.details() != null) {
       reporter.details(diagnostics.details());
     }
     reporter.state(state, now);
+
+    // These wait for a write anyway, so the state need not wait for them.
+    Session session = memory.session();
+    if (session != null) {
+      reporter.session(session, now);
+    }
+    reporter.telemetry(Telemetry.of(vitals.meter(), memory, diagnostics.details()), now);
     for (Event event = events.poll(); event != null; event = events.poll()) {
       reporter.event(event, now);
     }
@@ -276,8 +278,12 @@ public final class Evse<F, W> {
   }
 
   private Set<Ability> abilities() {
-    var abilities = EnumSet.allOf(Ability.class);
-    abilities.removeIf(ability -> controls().lacks(ability).isPresent());
+    var abilities = EnumSet.noneOf(Ability.class);
+    for (Ability ability : Ability.values()) {
+      if (controls().lacks(ability).isEmpty()) {
+        abilities.add(ability);
+      }
+    }
     return abilities;
   }
 

@@ -152,8 +152,10 @@ public final class BridgeConnection {
 
   private void hear(Incoming message, RivalCheck rivals) {
     String base = config.baseTopic();
-    if (guests.stream().anyMatch(guest -> guest.takes(message))) {
-      return;
+    for (Guest guest : guests) {
+      if (guest.takes(message)) {
+        return;
+      }
     }
     if (!message.topic().startsWith(base + "/bridge/")) {
       owner.command(message);

@@ -19,11 +19,12 @@ import java.io.IOException;
 import java.io.StringReader;
 import java.nio.ByteBuffer;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,6 +43,9 @@ final class Payload {
   /** Possessive, or thousands of digits would hold up the network thread. */
   private static final Pattern DECIMAL =
       Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d{1,3})?");
+
+  private static final Pattern PHASES = Pattern.compile("[13](\\.0*)?");
+  private static final Pattern WITHHELD = Pattern.compile("(?i)|false|null");
 
   /** What automations write when their own input is missing. */
   private static final Set<String> NOTHING =
@@ -150,7 +154,8 @@ final class Payload {
     if (defect != null) {
       throw new BadCommandException("bad_payload", defect);
     }
-    List<String> known = Stream.concat(Stream.of("value", "id"), Stream.of(options)).toList();
+    var known = new ArrayList<>(List.of("value", "id"));
+    Collections.addAll(known, options);
     for (String key : object.keySet()) {
       if (!known.contains(key)) {
         throw new BadCommandException(
@@ -170,7 +175,7 @@ final class Payload {
     boolean withheld =
         value != null
             && (value.isJsonNull()
-                || (value.isJsonPrimitive() && value.getAsString().matches("(?i)|false|null")));
+                || (value.isJsonPrimitive() && WITHHELD.matcher(value.getAsString()).matches()));
     if (withheld) {
       throw badValue(
           "An empty payload, false and null are not taken as a command. Send PRESS or {}.");
@@ -224,7 +229,7 @@ final class Payload {
   }
 
   int phases() throws BadCommandException {
-    if (!scalar("value").matches("[13](\\.0*)?")) {
+    if (!PHASES.matcher(scalar("value")).matches()) {
       throw badValue("The value must be 1 or 3.");
     }
     int phases = (int) Double.parseDouble(scalar("value"));

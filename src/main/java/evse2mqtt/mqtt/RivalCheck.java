@@ -1,7 +1,7 @@
 package evse2mqtt.mqtt;
 
-import com.google.gson.JsonPrimitive;
 import evse2mqtt.config.Names;
+import evse2mqtt.json.Lenient;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Optional;
@@ -73,8 +73,6 @@ final class RivalCheck {
   }
 
   private static Optional<String> idIn(String info) {
-    return Optional.of(Json.object(info))
-        .map(json -> json.get("bridge_id") instanceof JsonPrimitive id ? id.getAsString() : null)
-        .filter(Names::isLevel);
+    return Optional.ofNullable(Lenient.text(Json.object(info), "bridge_id")).filter(Names::isLevel);
   }
 }

@@ -22,7 +22,7 @@ public final class Watchdog implements AutoCloseable {
   private static final Duration STUCK_AFTER = Duration.ofSeconds(2);
 
   /** Short, so that a hiccup has nearly all of {@code WatchdogSec} to pass. */
-  private static final Duration BEAT = Duration.ofMillis(500);
+  private static final Duration BEAT = Duration.ofSeconds(1);
 
   private final List<ControlThread> threads;
   private final Path scratch;

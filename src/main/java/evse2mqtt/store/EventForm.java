@@ -36,7 +36,7 @@ final class EventForm {
     Event event =
         switch (type) {
           case PLUGGED, UNPLUGGED, BOARD_REBOOTED -> new Event.Plain(type);
-          case TOKEN_PRESENTED -> new Event.OfToken(type, json.get("token").getAsString());
+          case TOKEN_PRESENTED -> new Event.OfToken(json.get("token").getAsString());
           case SESSION_STARTED, SESSION_ENDED ->
               new Event.OfSession(type, SessionForm.read(evse, json.getAsJsonObject("session")));
           case FAULT_RAISED, FAULT_CLEARED ->

@@ -68,7 +68,7 @@ final class Samples {
           List.of(
               new NumberedEvent(11, AT, new Event.OfSession(Event.Type.SESSION_ENDED, FINISHED)),
               new NumberedEvent(12, AT, new Event.Plain(Event.Type.PLUGGED)),
-              new NumberedEvent(13, AT, new Event.OfToken(Event.Type.TOKEN_PRESENTED, "Zoë")),
+              new NumberedEvent(13, AT, new Event.OfToken("Zoë")),
               new NumberedEvent(14, AT, new Event.OfFault(Event.Type.FAULT_RAISED, RCD)),
               new NumberedEvent(15, AT, new Event.OfStopRequest(Reason.DISABLED, ofSeconds(10)))),
           List.of(FINISHED),
