@@ -464,6 +464,11 @@
                       </mapper>
                     </data>
                     <data>
+                      <type>file</type>
+                      <src>classes.txt</src>
+                      <dst>/usr/share/evse2mqtt/classes.txt</dst>
+                    </data>
+                    <data>
                       <type>link</type>
                       <linkName>/usr/bin/evse2mqtt</linkName>
                       <linkTarget>../share/evse2mqtt/evse2mqtt</linkTarget>
