@@ -12,6 +12,7 @@ final class Benchmark {
   }
 
   private static final String QUICK = "--quick";
+  private static final String CLASSES = "--classes";
 
   private Benchmark() {}
 
@@ -24,9 +25,15 @@ final class Benchmark {
     parts.put("scale", Scale::measure);
     parts.put("endurance", Endurance::measure);
     var chosen = new ArrayList<>(List.of(arguments));
+    if (chosen.equals(List.of(CLASSES))) {
+      try (var lab = new Lab(1)) {
+        ClassList.rewrite(lab);
+      }
+      return;
+    }
     boolean quick = chosen.remove(QUICK);
     if (!parts.keySet().containsAll(chosen)) {
-      System.err.println("Usage: benchmarks/run [--quick] " + parts.keySet());
+      System.err.println("Usage: benchmarks/run --classes | [--quick] " + parts.keySet());
       System.exit(2);
     }
     Runtime.getRuntime()

@@ -26,7 +26,7 @@ enum Contender {
   List<String> command(Lab lab, Path home, Path device) throws IOException {
     return switch (this) {
       case BRIDGE -> bridge(lab, home, List.of("garage: {" + YETI + ", link: " + device + "}"));
-      case FLOOR -> Jvm.command(Floor.class, device.toString(), "" + lab.port, base());
+      case FLOOR -> Jvm.floor(lab, device.toString(), "" + lab.port, base());
       case NODE_RED -> nodeRed(lab, home, device);
     };
   }

@@ -61,7 +61,7 @@ final class FaultStop {
       evses.add("bay%d: {%s, link: %s}".formatted(i, Contender.YETI, yetis.get(i).board.device()));
     }
     Path home = lab.newDirectory();
-    lab.start(Contender.bridge(lab, home, evses), home);
+    lab.serve(Contender.bridge(lab, home, evses), home);
   }
 
   private Samples floorsRoundTrip() throws IOException {

@@ -25,10 +25,12 @@ final class Footprint {
 
     var processor = new EnumMap<Contender, Double>(Contender.class);
     var memory = new EnumMap<Contender, Double>(Contender.class);
+    var anonymous = new EnumMap<Contender, Double>(Contender.class);
     for (Stand stand : stands) {
       long used = stand.child().processorNanos() - before.get(stand.contender());
       processor.put(stand.contender(), 100.0 * used / (System.nanoTime() - since));
       memory.put(stand.contender(), stand.child().residentMb());
+      anonymous.put(stand.contender(), stand.child().anonymousMb());
       if (stand.isBridge() && !stand.yeti().board.outlet().live()) {
         throw new IllegalStateException("The car is not charging.");
       }
@@ -38,10 +40,11 @@ final class Footprint {
         memory,
         Table.Target.times(1.15, memory.get(Contender.FLOOR), "floor"),
         Table.Target.times(0.75, memory.get(Contender.NODE_RED), "Node-RED"));
+    table.add("Of that, not backed by a file, MB", anonymous);
     table.add("Processor, % of a core", processor, Table.Target.atMost(1));
   }
 
-  private static void steer(Lab lab, List<Stand> stands, int seconds) {
+  static void steer(Lab lab, List<Stand> stands, int seconds) {
     for (int second = 0; second < seconds; second++) {
       int amperes = 8 + second % 5;
       byte[] frame = TappedYeti.frame(V2.ToBoard.newBuilder().setPwmDutyCycle(amperes * 1000 / 6));

@@ -112,7 +112,9 @@ final class HurriedBridge implements BridgeConnection.Owner {
       millis += STEP_MILLIS;
       board.advanceTo(millis, frames::add);
       frames.forEach(frame -> evse.take(new Input.Received(frame), now()));
-      evse.take(Input.Signal.STEP, now());
+      if (!evse.nextStep().isAfter(now())) {
+        evse.take(Input.Signal.STEP, now());
+      }
     }
   }
 

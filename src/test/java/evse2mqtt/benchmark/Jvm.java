@@ -10,14 +10,55 @@ import java.util.stream.Stream;
 final class Jvm {
   private static final String CLASS_PATH = "target/evse2mqtt.jar:target/benchmark.jar";
 
+  private static final String FLOORS_ARCHIVE = "target/floor.jsa";
+
   private static List<String> launcher;
+  private static boolean floorIsArchived;
 
   private Jvm() {}
 
+  /** With the bridge's archive, which holds for a longer class path too. */
   static List<String> command(Class<?> main, String... arguments) throws IOException {
-    return Stream.of(launcher(), List.of("-cp", CLASS_PATH, main.getName()), List.of(arguments))
+    return command(List.of(), main, arguments);
+  }
+
+  private static List<String> command(List<String> flags, Class<?> main, String... arguments)
+      throws IOException {
+    return Stream.of(
+            launcher(), flags, List.of("-cp", CLASS_PATH, main.getName()), List.of(arguments))
         .flatMap(List::stream)
         .toList();
+  }
+
+  /** With an archive of its own classes, since the bridge's would make it look heavier. */
+  static List<String> floor(Lab lab, String... arguments) throws IOException {
+    String archive = "-XX:SharedArchiveFile=" + FLOORS_ARCHIVE;
+    if (!floorIsArchived) {
+      Path list = lab.newDirectory().resolve("loaded");
+      var yeti = new TappedYeti(lab);
+      lab.subscribe("trial/from_board");
+      var relayed = lab.heard.expect(message -> message.topic().equals("trial/from_board"));
+      Child trial =
+          lab.start(
+              command(
+                  List.of("-XX:DumpLoadedClassList=" + list),
+                  Floor.class,
+                  yeti.board.device().toString(),
+                  "" + lab.port,
+                  "trial"),
+              list.getParent());
+      relayed.passedAt();
+      trial.stop();
+      yeti.board.stop();
+
+      List<String> dump =
+          command(List.of("-Xshare:dump", "-XX:SharedClassListFile=" + list, archive), Floor.class);
+      if (lab.start(dump, list.getParent()).process().onExit().join().exitValue() != 0) {
+        throw new IOException("The floor's classes cannot be archived.");
+      }
+      floorIsArchived = true;
+    }
+    return command(List.of(archive), Floor.class, arguments);
   }
 
   /** Read off a running one, so that the two cannot drift apart. */

@@ -9,15 +9,21 @@ import com.hivemq.client.mqtt.datatypes.MqttQos;
 import com.hivemq.client.mqtt.mqtt5.Mqtt5AsyncClient;
 import evse2mqtt.link.ScratchDirectory;
 import evse2mqtt.mqtt.EmbeddedBroker;
+import evse2mqtt.service.ManagerSocket;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
 
 /** A Mosquitto, a client of it, a directory, and all that one part has started. */
 final class Lab implements AutoCloseable {
@@ -27,6 +33,9 @@ final class Lab implements AutoCloseable {
     }
   }
 
+  private static final Path UNIT = Path.of("systemd/evse2mqtt.service");
+
+  final Map<String, String> environment = new HashMap<>();
   final Stamps<Message> heard = new Stamps<>();
   final int port = EmbeddedBroker.freePort(0);
   final Child broker;
@@ -52,6 +61,7 @@ final class Lab implements AutoCloseable {
             "listener %d 127.0.0.1\nallow_anonymous true\nset_tcp_nodelay true\n".formatted(port));
     broker = start(List.of("mosquitto", "-c", config.toString()), config.getParent());
     until(() -> Files.readString(config.resolveSibling("log")).contains(" running"));
+    listenAsManager();
   }
 
   int scaled(int count) {
@@ -63,7 +73,27 @@ final class Lab implements AutoCloseable {
   }
 
   Child start(List<String> command, Path home) throws IOException {
-    return closedAtTheEnd(new Child(command, home.resolve("log")));
+    return closedAtTheEnd(new Child(command, environment, home.resolve("log")));
+  }
+
+  /** As the unit starts it: at its priority, where this user may, and with a manager to notify. */
+  Child serve(List<String> command, Path home) throws IOException {
+    String nice =
+        Files.readAllLines(UNIT).stream()
+            .filter(line -> line.startsWith("Nice="))
+            .findFirst()
+            .orElseThrow()
+            .substring("Nice=".length());
+    return start(Stream.concat(Stream.of("nice", "-n", nice), command.stream()).toList(), home);
+  }
+
+  private void listenAsManager() {
+    String name = "@evse2mqtt-benchmark-" + port;
+    ManagerSocket manager = closedAtTheEnd(new ManagerSocket(name));
+    var clock = Executors.newSingleThreadScheduledExecutor();
+    clock.scheduleAtFixedRate(manager::heard, 1, 1, TimeUnit.SECONDS);
+    closedAtTheEnd(clock::shutdownNow);
+    environment.put("NOTIFY_SOCKET", name);
   }
 
   <T extends AutoCloseable> T closedAtTheEnd(T thing) {

@@ -29,8 +29,13 @@ final class Latency {
         }
         up.get(stand.contender()).add(up(lab, stand, true));
         up.get(stand.contender()).add(up(lab, stand, false));
-        down.get(stand.contender()).add(down(lab, stand, false));
-        down.get(stand.contender()).add(down(lab, stand, true));
+        for (boolean three : List.of(false, true)) {
+          long took = down(lab, stand, three);
+          // Behind a refresh, it could not be sent at once.
+          if (stand.yeti().framesSinceQuiet() == 1) {
+            down.get(stand.contender()).add(took);
+          }
+        }
       }
     }
     report(table, "Board frame to subscriber", up);

@@ -41,10 +41,9 @@ final class Launch {
     List<String> command = contender.command(lab, home, device);
     var up = lab.heard.expect(message -> message.topic().equals(contender.base() + "/state"));
     long startedAt = System.nanoTime();
-    Child child = lab.start(command, home);
+    Child child = lab.serve(command, home);
     long took = up.passedAt() - startedAt;
-    child.process().destroy();
-    child.process().onExit().join();
+    child.stop();
     // Its last words must not pass for the next one's first.
     Lab.pause(ofMillis(300));
     return took;

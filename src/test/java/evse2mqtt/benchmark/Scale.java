@@ -12,7 +12,6 @@ import evse2mqtt.board.ctrl22.Ctrl22;
 import evse2mqtt.board.yeti.Yeti;
 import evse2mqtt.link.can.CanFrame;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -70,10 +69,10 @@ final class Scale {
     for (int i = 0; i < count; i++) {
       evses.add(add(MAKES.get(i % MAKES.size()), home, "bay" + i));
     }
-    try (Child bridge = lab.start(Contender.bridge(lab, home, evses), home)) {
+    try (Child bridge = lab.serve(Contender.bridge(lab, home, evses), home)) {
       Lab.until(
           () ->
-              Files.readAllLines(home.resolve("log")).stream()
+              bridge.logWhileAlive().stream()
                       .filter(line -> line.contains(" is available") || line.contains("button"))
                       .map(line -> line.split(" ")[2])
                       .distinct()

@@ -28,7 +28,7 @@ record Stand(Contender contender, TappedYeti yeti, Child child) {
                     && (contender != Contender.BRIDGE
                         || message.text().contains("\"status\":\"available\"")));
     Path home = lab.newDirectory();
-    Child child = lab.start(contender.command(lab, home, yeti.board.device()), home);
+    Child child = lab.serve(contender.command(lab, home, yeti.board.device()), home);
     up.passedAt();
     return new Stand(contender, yeti, child);
   }

@@ -10,6 +10,7 @@ import evse2mqtt.board.yeti.wire.V2;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /** A Yeti with firmware 2.x, whose frames can be awaited. */
 final class TappedYeti {
@@ -19,6 +20,7 @@ final class TappedYeti {
 
   private final Stamps<byte[]> fromBoard = new Stamps<>();
   private final Stamps<byte[]> toBoard = new Stamps<>();
+  private final AtomicInteger framesHeard = new AtomicInteger();
   private volatile long lastHeardAt;
 
   TappedYeti(Lab lab) throws IOException {
@@ -30,7 +32,11 @@ final class TappedYeti {
           lastHeardAt = at;
           splitter
               .split(bytes)
-              .forEach(frame -> toBoard.pass(Arrays.copyOf(frame, frame.length + 1), at));
+              .forEach(
+                  frame -> {
+                    framesHeard.incrementAndGet();
+                    toBoard.pass(Arrays.copyOf(frame, frame.length + 1), at);
+                  });
         });
     board.start();
   }
@@ -52,5 +58,10 @@ final class TappedYeti {
   /** The board takes one command in 20 ms, so only after a pause may the next be sent at once. */
   void awaitQuiet() {
     Lab.until(() -> System.nanoTime() - lastHeardAt > QUIET.toNanos());
+    framesHeard.set(0);
+  }
+
+  int framesSinceQuiet() {
+    return framesHeard.get();
   }
 }
