@@ -19,6 +19,7 @@ public final class Transmitter {
   private final Consumer<byte[]> wire;
   private final Deque<byte[]> once = new ArrayDeque<>();
   private List<StandingOrder<?>> orders = List.of();
+  private @Nullable Moment turnOfferedAt;
   private @Nullable Moment sentAt;
   private @Nullable Moment sentBeforeAt;
 
@@ -49,6 +50,7 @@ public final class Transmitter {
    */
   public void transmit(List<StandingOrder<?>> standing, Moment now) {
     orders = standing;
+    turnOfferedAt = now;
     byte[] frame = now.isAtLeast(SPACING, sentBeforeAt) ? pressing(now) : null;
     if (frame == null && now.isAtLeast(SPACING, sentAt)) {
       frame = next(now);
@@ -89,6 +91,10 @@ public final class Transmitter {
 
   /** Until the next command has its turn, and a second at most. */
   public Duration longestRest(Moment now) {
+    if (!now.equals(turnOfferedAt)) {
+      // The driver is not transmitting, so what waits would be due for ever.
+      return LONGEST_REST;
+    }
     long nanos = once.isEmpty() ? LONGEST_REST.toNanos() : 0;
     boolean pressing = false;
     for (StandingOrder<?> order : orders) {

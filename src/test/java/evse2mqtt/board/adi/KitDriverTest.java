@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import evse2mqtt.board.adi.sim.Alternative;
 import evse2mqtt.board.adi.sim.KitSimulators;
+import evse2mqtt.evse.Input;
 import evse2mqtt.evse.Rig;
 import java.util.Arrays;
 import java.util.EnumSet;
@@ -113,6 +114,16 @@ class KitDriverTest {
 
     assertThat(evse.outlet().live()).isFalse();
     assertThat(evse.until(LIVE)).isLessThan(ofSeconds(6));
+  }
+
+  @Test
+  void aResetThatALostLinkCutsShortLeavesTheThreadAtRest() {
+    Rig evse = Rig.idle("adi-acevse:usual", "").passToBoardOnly(sent -> false);
+    evse.command("reset", "PRESS").linkDown().advance(ofSeconds(30));
+
+    evse.take(Input.Signal.STEP);
+
+    assertThat(evse.evse().nextStep().since(evse.now())).isEqualTo(ofMillis(50));
   }
 
   @Test
