@@ -51,7 +51,8 @@ public final class NamedLimits {
   }
 
   public Answer release(String source) {
-    if (reserved.contains(source)) {
+    // A stored limit may be older than the reservation of its name.
+    if (reserved.contains(source) && !named.containsKey(source)) {
       return refuseAsReserved(source);
     }
     boolean held = named.remove(source) != null;
