@@ -18,7 +18,7 @@ import org.slf4j.LoggerFactory;
 public final class Watchdog implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Watchdog.class);
 
-  /** Ten missed steps, or more. */
+  /** Twenty missed steps, or more. */
   private static final Duration STUCK_AFTER = Duration.ofSeconds(2);
 
   /** Short, so that a hiccup has nearly all of {@code WatchdogSec} to pass. */
